@@ -1,0 +1,109 @@
+"""The entry point: finds a command, and turns errors into short messages and exit statuses."""
+
+import os
+import signal
+import sys
+import warnings
+from importlib import import_module
+from types import FrameType
+from typing import Any
+
+import click
+
+from mining.errors import OeisError
+from seqgen.console import warn
+from sequences.errors import SeqgenError
+
+COMMANDS = (
+    "list",
+    "bfile",
+    "count",
+    "fit",
+    "formula",
+    "guess",
+    "lookup",
+    "oeis",
+    "check",
+    "draft",
+    "mine",
+    "plot",
+)
+
+
+class _Failure(click.ClickException):
+    exit_code = 2
+
+
+class _OeisFailure(click.ClickException):
+    exit_code = 3
+
+
+class _Commands(click.Group):
+    """Imports only the command that is run, so that each pays for its own dependencies alone."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            from difflib import get_close_matches
+
+            for close in get_close_matches(cmd_name, COMMANDS, n=1):
+                ctx.fail(f"No such command {cmd_name!r}. Did you mean {close!r}?")
+            return None
+        command: click.Command = import_module(f"seqgen.commands.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda message, *_, **__: warn(str(message))
+                result = super().invoke(ctx)
+            sys.stdout.flush()
+            return result
+        except OeisError as error:
+            raise _OeisFailure(str(error)) from error
+        except SeqgenError as error:
+            raise _Failure(str(error)) from error
+        except BrokenPipeError:
+            # The reader has all it wants. Keep the interpreter's last flush quiet too.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            raise _Failure(f"{place}{error.strerror or error}") from error
+        except MemoryError as error:
+            raise _Failure("this machine ran out of memory") from error
+        except KeyboardInterrupt:
+            click.echo("Interrupted.", err=True)
+            ctx.exit(130)
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(package_name="seqgen-oeis", prog_name="seqgen")
+def seqgen() -> None:
+    """Count the solutions of 2*a_ii + sum of a_ij = l_i, prove formulas, and prepare OEIS entries.
+
+    \b
+    Start with:  seqgen bfile e --n 1000
+    Exit status: 0 done; 1 nothing found, or faults found; 2 bad input or past a limit;
+                 3 the OEIS could not be reached or understood.
+    """
+
+
+def _terminate(number: int, frame: FrameType | None) -> None:
+    raise SystemExit(128 + number)  # unwinds, so that unfinished files are removed
+
+
+def main() -> None:
+    """Run the command line."""
+    signal.signal(signal.SIGTERM, _terminate)
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # no work here uses BLAS; its threads only slow the start
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace", newline="\n")
+    seqgen(prog_name="seqgen")

@@ -1,0 +1,61 @@
+"""The three families, which differ in what the diagonal of the matrix may hold."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from sequences.errors import InputError, excerpt
+
+Family = Literal["loops", "loopless", "symmetric"]
+FAMILIES: tuple[Family, ...] = ("loops", "loopless", "symmetric")
+
+DIAGONAL_WEIGHT: dict[Family, int] = {"loops": 2, "loopless": 0, "symmetric": 1}
+"""The w of w·a_ii + Σ a_ij = ℓ_i, with 0 for a diagonal that must be zero."""
+
+
+def as_family(name: str) -> Family:
+    """Check the name of a family."""
+    for family in FAMILIES:
+        if name == family:
+            return family
+    raise InputError(f"unknown family {excerpt(str(name))}: choose from {', '.join(FAMILIES)}")
+
+
+def needs_even_sum(family: Family) -> bool:
+    """Whether every solution has an even sum of degrees."""
+    return family != "symmetric"
+
+
+def plainly_empty(degrees: Sequence[int], family: Family) -> bool:
+    """Whether sign, parity or one overlarge degree rules out every solution."""
+    total = sum(degrees)
+    return (
+        min(degrees, default=0) < 0
+        or (needs_even_sum(family) and total % 2 == 1)
+        or (family == "loopless" and 2 * max(degrees, default=0) > total)
+    )
+
+
+def dimension(k: int, family: Family) -> int:
+    """The largest dimension of the polytope of real solutions, which bounds the count's degree.
+
+    >>> dimension(4, "loops"), dimension(4, "loopless")
+    (6, 2)
+    """
+    return max(0, k * (k - 3) // 2) if family == "loopless" else k * (k - 1) // 2
+
+
+def reflection_shift(k: int, family: Family) -> int:
+    """The row sum of the least solution in positive integers: the s of N(−ℓ−s) = ±N(ℓ)."""
+    return k - 1 + DIAGONAL_WEIGHT[family]
+
+
+def describe(size: str, degrees: str, family: Family) -> str:
+    """Say in ASCII what is counted, as in the name of an OEIS entry; ``degrees`` follows "with"."""
+    if family == "symmetric":
+        size = size if size.isalnum() and (size.isdigit() or len(size) == 1) else f"({size})"
+        sums = degrees.replace("degrees", "row sums")
+        return f"symmetric {size} X {size} matrices of nonnegative integers with {sums}"
+    nodes = f"{size} labeled node{'' if size == '1' else 's'}"
+    if family == "loopless":
+        return f"loopless multigraphs on {nodes} with {degrees}"
+    return f"multigraphs on {nodes} with {degrees}, loops allowed"

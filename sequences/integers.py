@@ -1,0 +1,30 @@
+"""Integers to and from decimal text at any length; Python's own conversions stop at 4300 digits."""
+
+_SHORT_DIGITS = 600  # below the lowest cap that Python can be configured with
+_SHORT = 10**_SHORT_DIGITS
+
+
+def to_decimal(value: int) -> str:
+    """Write an integer in decimal.
+
+    >>> len(to_decimal(10**5000))
+    5001
+    """
+    if -_SHORT < value < _SHORT:
+        return str(value)
+    from flint import fmpz
+
+    return str(fmpz(value))
+
+
+def from_decimal(text: str) -> int:
+    """Read ASCII digits with an optional sign, which the caller has already matched.
+
+    >>> from_decimal("-" + "9" * 5000) == 1 - 10**5000
+    True
+    """
+    if len(text) <= _SHORT_DIGITS:
+        return int(text)
+    from flint import fmpz
+
+    return int(fmpz(text.removeprefix("+")))
