@@ -1,5 +1,6 @@
 """Standard error for warnings and progress, standard output for JSON."""
 
+import json
 import sys
 import time
 from collections.abc import Iterator
@@ -25,9 +26,19 @@ def warn(message: str) -> None:
 
 def print_json(document: object) -> None:
     """Print one JSON document on standard output."""
-    import json
+    click.echo(_json_text(document, ""))
 
-    click.echo(json.dumps(document, indent=2))
+
+def _json_text(value: object, indent: str) -> str:
+    """Indented JSON in which whatever fits on a line stays on one."""
+    flat, inner = json.dumps(value), indent + "  "
+    if len(flat) + len(indent) <= 100 or not isinstance(value, dict | list | tuple):
+        return flat
+    if isinstance(value, dict):
+        items, ends = [f"{json.dumps(key)}: {_json_text(item, inner)}" for key, item in value.items()], "{}"
+    else:
+        items, ends = [_json_text(item, inner) for item in value], "[]"
+    return f"{ends[0]}\n{inner}" + f",\n{inner}".join(items) + f"\n{indent}{ends[1]}"
 
 
 class _Reporter:

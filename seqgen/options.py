@@ -1,13 +1,17 @@
 """Options that several commands share."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
 
 import click
 
+from sequences.errors import InputError, excerpt
 from sequences.families import FAMILIES
+from sequences.integers import from_decimal
 from sequences.limits import DEFAULT_LIMITS, Limits
+from sequences.spec import parse_spec
 
 family_option = click.option(
     "--family",
@@ -17,6 +21,7 @@ family_option = click.option(
     help="A diagonal entry counts twice (loops), is zero (loopless) or counts once (symmetric).",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+latex_option = click.option("--latex", "as_latex", is_flag=True, help="Print LaTeX.")
 fresh_option = click.option("--fresh", is_flag=True, help="Ignore shipped formulas and cached counts.")
 jobs_option = click.option(
     "--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes to use.  [default: all cores]"
@@ -50,3 +55,34 @@ def limit_options(function: Callable[..., None]) -> Callable[..., None]:
         function(limits=Limits(max_seconds, max_memory), **arguments)
 
     return with_limits
+
+
+def spec_argument(function: Callable[..., None]) -> Callable[..., None]:
+    """Add SPEC and ``--family``, which the command receives as ``spec``. SPEC may hold unquoted spaces."""
+
+    @click.argument("words", metavar="SPEC", nargs=-1, required=True)
+    @family_option
+    @wraps(function)
+    def with_spec(words: tuple[str, ...], family: str, **arguments: Any) -> None:
+        function(spec=parse_spec(" ".join(words), family), **arguments)
+
+    return with_spec
+
+
+def output_format(form: str | None, **flags: bool) -> str | None:
+    """The one format named by ``--format`` or by a flag such as ``--json``, if any."""
+    chosen = {name for name, given in flags.items() if given} | ({form} if form else set())
+    if len(chosen) > 1:
+        raise click.UsageError(f"choose one format, not {' and '.join(sorted(chosen))}")
+    return chosen.pop() if chosen else None
+
+
+def parse_degrees(words: Iterable[str]) -> list[int]:
+    """Read degrees that are separated by spaces or commas."""
+    degrees = []
+    for word in re.findall(r"[^\s,()\[\]{}]+", " ".join(words).replace("−", "-")):
+        if not re.fullmatch(r"\+?[0-9]+", word):
+            hint = "; for the terms of a sequence use `seqgen bfile`" if re.search("[A-Za-z]", word) else ""
+            raise InputError(f"a degree is a whole number, 0 or more, not {excerpt(word)}{hint}")
+        degrees.append(from_decimal(word))
+    return degrees

@@ -1,0 +1,67 @@
+"""``seqgen formula``."""
+
+import click
+
+from mining.wall_crossing import formula
+from seqgen import formula_view
+from seqgen.console import print_json, showing_progress
+from seqgen.options import (
+    family_option,
+    fresh_option,
+    json_option,
+    latex_option,
+    output_format,
+    parse_degrees,
+)
+from sequences.errors import InputError
+from sequences.integers import to_decimal
+
+
+@click.command("formula")
+@click.argument("k", type=int)
+@family_option
+@click.option("--at", metavar="L1,L2,...", help="Show the piece that holds at these degrees, and its value.")
+@click.option(
+    "--format", "form", type=click.Choice(["text", "latex", "json", "python"]), help="[default: text]"
+)
+@json_option
+@latex_option
+@click.option("--python", "as_python", is_flag=True, help="Print a standalone Python function.")
+@fresh_option
+def command(
+    k: int,
+    family: str,
+    at: str | None,
+    form: str | None,
+    as_json: bool,
+    as_latex: bool,
+    as_python: bool,
+    fresh: bool,
+) -> None:
+    """Print the proved formula in all of K <= 4 degrees."""
+    form = output_format(form, json=as_json, latex=as_latex, python=as_python)
+    degrees = None if at is None else sorted(parse_degrees([at]))
+    if degrees is not None and form in ("latex", "python"):
+        raise InputError(f"--at prints text or JSON, not {form}")
+    with showing_progress() as progress:
+        proved = formula(k, family, fresh=fresh, progress=progress)
+    if degrees is not None:
+        value = proved.formula(degrees)
+        if form == "json":
+            about = {"k": k, "family": family, "status": "proved", "degrees": list(map(to_decimal, degrees))}
+            piece = {
+                "conditions": formula_view.piece_conditions(proved.formula, degrees),
+                "piece": formula_view.piece_at(proved.formula, degrees)[0],
+                "functions": proved.formula.to_json()["functions"],
+            }
+            print_json({**about, **piece, "value": to_decimal(value)})
+        else:
+            click.echo(formula_view.piece_text(proved.formula, degrees))
+    elif form == "json":
+        print_json(proved.to_json())
+    elif form == "latex":
+        click.echo(formula_view.formula_latex(proved.formula))
+    elif form == "python":
+        click.echo(formula_view.formula_python(proved.formula))
+    else:
+        click.echo(formula_view.formula_text(proved))

@@ -1,0 +1,56 @@
+"""List the solutions one by one: the reference for the other counters."""
+
+from collections.abc import Iterator, Sequence
+
+from sequences.families import DIAGONAL_WEIGHT, Family, plainly_empty
+from sequences.limits import Cost
+
+Matrix = tuple[tuple[int, ...], ...]
+
+
+def enumeration_cost(k: int, solutions: int) -> Cost:
+    """The estimated cost of listing this many k × k matrices."""
+    return Cost(min(solutions, 10**100) * (6e-6 + 4e-7 * k * k) + 5e-8 * k**3, 100 * k * k)
+
+
+def enumerate_solutions(degrees: Sequence[int], family: Family) -> Iterator[Matrix]:
+    """Yield every solution, in lexicographic order. No choice made on the way is a dead end."""
+    if plainly_empty(degrees, family):
+        return
+    k, weight = len(degrees), DIAGONAL_WEIGHT[family]
+    cells = [(i, j) for i in range(k) for j in range(i if weight else i + 1, k)]
+    matrix = [[0] * k for _ in range(k)]
+    left = list(degrees)
+
+    def choices(i: int, j: int) -> range:
+        if i == j:
+            return range(max(0, -((sum(left[i + 1 :]) - left[i]) // weight)), left[i] // weight + 1)
+        least, most = max(0, left[i] - sum(left[j + 1 :])), min(left[i], left[j])
+        if not weight:  # after this row, no degree may be more than half of what remains
+            half = (sum(left[i + 1 :]) - left[i]) // 2
+            least = max(least, left[j] - half)
+            most = min(most, left[i] - sum(max(0, degree - half) for degree in left[j + 1 :]))
+        return range(least, most + 1)
+
+    def put(i: int, j: int, value: int) -> None:
+        change = value - matrix[i][j]
+        matrix[i][j] = matrix[j][i] = value
+        if i == j:
+            left[i] -= weight * change
+        else:
+            left[i] -= change
+            left[j] -= change
+
+    untried: list[Iterator[int]] = []
+    while True:
+        if len(untried) < len(cells):
+            untried.append(iter(choices(*cells[len(untried)])))
+        else:
+            yield tuple(map(tuple, matrix))
+        while untried and (value := next(untried[-1], None)) is None:
+            untried.pop()
+            put(*cells[len(untried)], 0)
+        if not untried:
+            return
+        assert value is not None
+        put(*cells[len(untried) - 1], value)
