@@ -46,9 +46,7 @@ def interpolate(values: Sequence[int], first: int, step: int) -> Polynomial:
 def quasi_polynomial_through(values: Sequence[int], first: int, period: int) -> QuasiPolynomial:
     """Interpolate the terms a(first), a(first + 1), ... in each residue class."""
     places = [(residue - first) % period for residue in range(period)]
-    return QuasiPolynomial(
-        tuple(interpolate(values[place::period], first + place, period) for place in places)
-    )
+    return QuasiPolynomial(tuple(interpolate(values[place::period], first + place, period) for place in places))
 
 
 def substitute(quasi: QuasiPolynomial, slope: int, shift: int) -> QuasiPolynomial:

@@ -50,11 +50,7 @@ def periodic_degree(k: int, family: Family) -> int:
     component: Family = "loops" if family == "loops" else "loopless"
     sizes = range(1 if family == "loops" else 3, k + 1, 2)
     return max(
-        (
-            dimension(a, component) + dimension(k - a, family)
-            for a in sizes
-            if (family, k - a) != ("loopless", 1)
-        ),
+        (dimension(a, component) + dimension(k - a, family) for a in sizes if (family, k - a) != ("loopless", 1)),
         default=-1,
     )
 
@@ -63,9 +59,7 @@ def row_bounds(k: int, family: Family) -> Bounds:
     """The bounds for k ≥ 3 equal degrees."""
     degree, periodic, shift = dimension(k, family), periodic_degree(k, family), reflection_shift(k, family)
     spare = 4 if needs_even_sum(family) and k % 2 else 2  # an odd sum gives 0, which checks nothing
-    return Bounds(
-        "reciprocity", degree, periodic, degree + periodic + 2 - shift, spare, reflection_shift=shift
-    )
+    return Bounds("reciprocity", degree, periodic, degree + periodic + 2 - shift, spare, reflection_shift=shift)
 
 
 def line_degree(forms: tuple[Form, ...], family: Family) -> int:
@@ -91,6 +85,4 @@ def line_bounds(forms: tuple[Form, ...], family: Family) -> Bounds:
     start = max([0, *(-low // total + 1 for total, low in least.items() if total > 0)])
     degree = line_degree(forms, family)
     periodic = degree if any(slope % 2 for slope, _ in forms) else -1
-    return Bounds(
-        "chamber", degree, periodic, start + degree + periodic + 1, 4 if periodic >= 0 else 2, start
-    )
+    return Bounds("chamber", degree, periodic, start + degree + periodic + 1, 4 if periodic >= 0 else 2, start)

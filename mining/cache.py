@@ -75,9 +75,7 @@ class CountCache:
         """Write what has been stored."""
         rows, self._unwritten = self._unwritten, []
         if rows:
-            self._attempt(
-                lambda database: database.executemany("REPLACE INTO counts VALUES (?, ?, ?, ?)", rows)
-            )
+            self._attempt(lambda database: database.executemany("REPLACE INTO counts VALUES (?, ?, ?, ?)", rows))
         self._written_at = time.monotonic()
 
     def finish(self) -> None:

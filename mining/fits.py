@@ -62,9 +62,7 @@ class Fit:
     def leading_coefficients(self) -> tuple[Fraction, ...]:
         """The coefficient of n^degree in each constituent."""
         degree = self.quasi_polynomial.degree
-        return tuple(
-            c[degree] if len(c) > degree else Fraction(0) for c in self.quasi_polynomial.constituents
-        )
+        return tuple(c[degree] if len(c) > degree else Fraction(0) for c in self.quasi_polynomial.constituents)
 
     @property
     def reflection(self) -> tuple[int, int] | None:
@@ -81,10 +79,7 @@ class Fit:
         """Each constituent in factors, with the n for which it holds."""
         texts = [notation.factored_text(constituent) for constituent in self.quasi_polynomial.constituents]
         kinds = ["n"] if len(texts) == 1 else ["even n", "odd n"]
-        return [
-            (f"a(n) = {text}", f"{kind} >= {self.valid_from}")
-            for text, kind in zip(texts, kinds, strict=True)
-        ]
+        return [(f"a(n) = {text}", f"{kind} >= {self.valid_from}") for text, kind in zip(texts, kinds, strict=True)]
 
     def gf_text(self) -> str:
         """The generating function, over powers of 1 − x and 1 − x²."""
@@ -108,9 +103,7 @@ class Fit:
             "period": quasi.period,
             "degree": quasi.degree,
             "valid_from": self.valid_from,
-            "exceptions": [
-                {"n": n, "value": to_decimal(a)} for n, a in enumerate(self.exceptions, self.spec.offset)
-            ],
+            "exceptions": [{"n": n, "value": to_decimal(a)} for n, a in enumerate(self.exceptions, self.spec.offset)],
             "constituents": [_strings(constituent) for constituent in quasi.constituents],
             "formulas": [f"{formula} for {where}" for formula, where in self.formulas()],
             "gf": {
@@ -129,9 +122,7 @@ class Fit:
 def centre(quasi: QuasiPolynomial) -> Fraction:
     """The c for which the constituents' sum is a multiple of (n + c)^degree, up to terms two degrees lower."""
     degree = quasi.degree
-    top, below = (
-        sum((c[i] for c in quasi.constituents if len(c) > i >= 0), Fraction(0)) for i in (degree, degree - 1)
-    )
+    top, below = (sum((c[i] for c in quasi.constituents if len(c) > i >= 0), Fraction(0)) for i in (degree, degree - 1))
     return below / (degree * top) if degree and top else Fraction(0)
 
 

@@ -103,9 +103,7 @@ def _plan(spec: Spec, fresh: bool, store: CountCache | None, limits: Limits) -> 
     if store and (held := store.find([each for each in degrees if each not in known])):
         known |= held
         if fresh:
-            warnings.warn(
-                f"resuming an interrupted fresh fit, with the {len(held)} counts that it made", stacklevel=3
-            )
+            warnings.warn(f"resuming an interrupted fresh fit, with the {len(held)} counts that it made", stacklevel=3)
     costs = {each: count_cost(each, spec.family, fresh, limits) for each in degrees if each not in known}
     return _Plan(counted, bounds, substitution, degrees, known, costs)
 
@@ -121,9 +119,7 @@ def _bound(spec: Spec, fresh: bool, limits: Limits) -> tuple[Spec, Bounds, Form 
     forms = tuple(form for form in spec.forms if form != (0, 0))
     if (degree := line_degree(forms, spec.family)) > 100:
         # Refuse early, from one count that is certainly needed: the bounds themselves would be slow.
-        limits.check(
-            counting_cost(spec, range(degree // 3, degree // 3 + 2), fresh, limits), f"proving {spec.text}"
-        )
+        limits.check(counting_cost(spec, range(degree // 3, degree // 3 + 2), fresh, limits), f"proving {spec.text}")
     if len(forms) >= 3 and len(set(forms)) == 1 and forms[0][0]:
         _check_start(spec, -(forms[0][1] // forms[0][0]))
         substitution = None if forms[0] == (1, 0) else forms[0]
@@ -174,9 +170,7 @@ def _count_all(
             done += share
         return
     progress(label, 0, total.seconds)
-    with closing(
-        run_tasks(work, tasks, jobs, scheduler, lambda: progress(label, done, total.seconds))
-    ) as results:
+    with closing(run_tasks(work, tasks, jobs, scheduler, lambda: progress(label, done, total.seconds))) as results:
         for degrees, value in results:
             if isinstance(value, Lost):
                 raise SeqgenError(f"a count of {plan.counted.text} failed: {value.reason}")

@@ -106,9 +106,7 @@ def numerator_text(coefficients: Sequence[int], lowest: int = 0) -> str:
     content = int(fmpz_poly(list(rest)).content()) * (1 if rest[0] > 0 else -1)
     inside = bracketed(polynomial_text([c // content for c in rest], "x", rising=True))
     power = lowest + start
-    return product_text(
-        content, [power_text("x", power) if power >= 0 else f"x^({power})", inside * (inside != "1")]
-    )
+    return product_text(content, [power_text("x", power) if power >= 0 else f"x^({power})", inside * (inside != "1")])
 
 
 def shifted_term(shift: int, name: str = "a") -> str:

@@ -67,9 +67,7 @@ def grid_in(chamber: Chamber, walls: Sequence[Vector], parities: Vector, degree:
     origin = next(
         point
         for point in origins
-        if all(
-            (inner(wall, point) > 0) == (side > 0) for wall, side in zip(walls, chamber.sides, strict=True)
-        )
+        if all((inner(wall, point) > 0) == (side > 0) for wall, side in zip(walls, chamber.sides, strict=True))
     )
     return Grid(origin, tuple(rays), degree)
 
@@ -92,7 +90,7 @@ def interpolate(grid: Grid, count_at: Callable[[Vector], int]) -> Polynomial:
             coordinate = sum((ring(k).gen(i) - grid.origin[i]) * inverse[i, axis] for i in range(k)) / 2
             for order in range(grid.degree):
                 table.append(table[-1] * (coordinate - order) / (order + 1))
-    polynomial = sum(
+    polynomial: Polynomial = sum(
         prod((table[order] for table, order in zip(binomials, m, strict=True)), start=one * difference)
         for m, difference in differences.items()
     )

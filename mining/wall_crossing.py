@@ -39,9 +39,7 @@ class ProvedFormula:
         return {**self.formula.to_json(), "certificate": self.certificate}
 
 
-def formula(
-    k: int, family: str = "loops", *, fresh: bool = False, progress: Progress = silent
-) -> ProvedFormula:
+def formula(k: int, family: str = "loops", *, fresh: bool = False, progress: Progress = silent) -> ProvedFormula:
     """The proved piecewise quasi-polynomial in k ≤ 4 degrees; ``fresh`` derives it again from counts.
 
     >>> formula(3, fresh=True).formula([4, 4, 4])
@@ -75,10 +73,7 @@ def _derive(k: int, family: Family, progress: Progress) -> ProvedFormula:
     classes = [p for p in product((0, 1), repeat=k) if not (even and sum(p) % 2)]
     # Where the sum is even, a sign and its complement are one function: keep the one without the last degree.
     signs = [sign for sign in product((0, 1), repeat=k) if not (even and sign[-1])]
-    grids = {
-        cell: [grid_in(cell, normals, parities, dimension(k, family)) for parities in classes]
-        for cell in cells
-    }
+    grids = {cell: [grid_in(cell, normals, parities, dimension(k, family)) for parities in classes] for cell in cells}
     reached = [p for cell in cells for grid in grids[cell] for p in grid.points + grid.spare_points]
     counts = count_box([max(coordinates) for coordinates in zip(*reached, strict=True)], family)
 
@@ -125,9 +120,7 @@ def _jumps(normals: list[Vector], pieces: dict[Vector, Piece]) -> list[Piece]:
     base = pieces[(1,) * len(normals)]
     for sides, piece in pieces.items():
         for sign, polynomial in piece.items():
-            if polynomial != base[sign] + sum(
-                j[sign] for j, side in zip(jumps, sides, strict=True) if side < 0
-            ):
+            if polynomial != base[sign] + sum(j[sign] for j, side in zip(jumps, sides, strict=True) if side < 0):
                 raise VerificationError(f"the jumps across the walls do not rebuild the chamber {sides}")
     return jumps
 
@@ -146,9 +139,7 @@ def _summands(k: int, normals: list[Vector], pieces: dict[Vector, Piece], even: 
         place = max(i for i in range(k) if wall[i])
         jump = _across(jump, wall, place, even)
         others = [
-            i
-            for i in range(k)
-            if i != place and any(p != 0 and (s[i] or p.degrees()[i]) for s, p in jump.items())
+            i for i in range(k) if i != place and any(p != 0 and (s[i] or p.degrees()[i]) for s, p in jump.items())
         ]
         if terms := _terms(jump, [place, *others]):
             named = Function("ABCDEF"[len(functions)], tuple("txyz"[: 1 + len(others)]), terms)
@@ -170,9 +161,7 @@ def _across(jump: Piece, wall: Vector, place: int, even: bool) -> Piece:
         if sign[place] and even:
             sign = _complement(sign)
         elif sign[place]:
-            sign = tuple(
-                1 if i == place else (s + e) % 2 for i, (s, e) in enumerate(zip(sign, wall, strict=True))
-            )
+            sign = tuple(1 if i == place else (s + e) % 2 for i, (s, e) in enumerate(zip(sign, wall, strict=True)))
         rewritten[sign] = polynomial.compose(*variables)
     return rewritten
 

@@ -105,9 +105,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError(
-            '--scheduler needs Dask: install seqgen with its extra, as in pip install ".[dask]"'
-        ) from None
+        raise InputError('--scheduler needs Dask: install seqgen with its extra, as in pip install ".[dask]"') from None
     if not address.strip():  # Dask would start a cluster of its own
         raise InputError("the address of the Dask scheduler is empty")
     try:
@@ -125,10 +123,7 @@ def _on_dask(
     with _connect(address) as client:
         from distributed import KilledWorker
 
-        running = {
-            client.submit(function, task, pure=False, priority=-place): task
-            for place, task in enumerate(tasks)
-        }
+        running = {client.submit(function, task, pure=False, priority=-place): task for place, task in enumerate(tasks)}
         finished: SimpleQueue[Any] = SimpleQueue()
         for future in running:
             future.add_done_callback(finished.put)
@@ -141,9 +136,7 @@ def _on_dask(
             except Empty:
                 workerless = 0 if client.status == "running" and client.nthreads() else workerless + 1
                 if workerless > _WORKERLESS_SECONDS:
-                    raise SeqgenError(
-                        f"the Dask scheduler at {address} has no workers; run again to resume"
-                    ) from None
+                    raise SeqgenError(f"the Dask scheduler at {address} has no workers; run again to resume") from None
                 continue
             except KilledWorker:
                 result = Lost()

@@ -79,9 +79,7 @@ class _Commands(click.Group):
             ctx.exit(130)
 
 
-@click.group(
-    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
-)
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(package_name="seqgen-oeis", prog_name="seqgen")
 def seqgen() -> None:
     """Count the solutions of 2*a_ii + sum of a_ij = l_i, prove formulas, and prepare OEIS entries.
@@ -100,9 +98,7 @@ def _terminate(number: int, frame: FrameType | None) -> None:
 def main() -> None:
     """Run the command line."""
     signal.signal(signal.SIGTERM, _terminate)
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # no work here uses BLAS; its threads only slow the start
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no work here uses BLAS; its threads only slow the start
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace", newline="\n")

@@ -19,9 +19,7 @@ def _reflection(fit: Fit) -> str | None:
 
 
 def _exceptions(fit: Fit) -> str:
-    return ", ".join(
-        f"a({n}) = {to_decimal(value)}" for n, value in enumerate(fit.exceptions, fit.spec.offset)
-    )
+    return ", ".join(f"a({n}) = {to_decimal(value)}" for n, value in enumerate(fit.exceptions, fit.spec.offset))
 
 
 def _in_degree(fit: Fit) -> list[str]:
@@ -30,9 +28,7 @@ def _in_degree(fit: Fit) -> list[str]:
     if certificate.substitution is None:
         return []
     slope, shift = certificate.substitution
-    row = conclude(
-        certificate.counted, Certificate(certificate.counted, certificate.bounds, certificate.counts)
-    )
+    row = conclude(certificate.counted, Certificate(certificate.counted, certificate.bounds, certificate.counts))
     if substitute(row.quasi_polynomial, slope, shift).period > 1:
         return []
     constituent = row.quasi_polynomial.constituents[shift % row.quasi_polynomial.period]
@@ -66,9 +62,7 @@ def fit_text(fit: Fit) -> str:
             "Leading coefficient",
             [leading[0] if len(set(leading)) == 1 else f"{leading[0]} for even n, {leading[1]} for odd n"],
         ),
-        *_section(
-            "Reflection", [f"{reflection}, with the formula continued to all n" if reflection else "none"]
-        ),
+        *_section("Reflection", [f"{reflection}, with the formula continued to all n" if reflection else "none"]),
         *_section("Certificate", certificate_text(fit.certificate).splitlines()),
     ]
     return "\n".join(lines)
@@ -106,9 +100,7 @@ def certificate_text(certificate: Certificate) -> str:
         f"H is fixed by the exact counts c(0..{bounds.needed - 1}) = {', '.join(values[: bounds.needed])}.",
         f"Spare counts that agree: {spare}.",
     ]
-    return "\n".join(
-        textwrap.fill(p, 100, break_long_words=False, break_on_hyphens=False) for p in paragraphs
-    )
+    return "\n".join(textwrap.fill(p, 100, break_long_words=False, break_on_hyphens=False) for p in paragraphs)
 
 
 def fit_latex(fit: Fit) -> str:

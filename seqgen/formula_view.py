@@ -19,9 +19,7 @@ def _form(vector: Vector, names: Sequence[str] = _DEGREES) -> str:
 
 
 def _polynomial(monomials: Monomials, names: Sequence[str]) -> str:
-    return notation.sum_text(
-        notation.product_text(c, map(notation.power_text, names, e)) for c, e in monomials
-    )
+    return notation.sum_text(notation.product_text(c, map(notation.power_text, names, e)) for c, e in monomials)
 
 
 def _term(term: Term, names: Sequence[str], scale: int = 1, python: bool = False) -> str:
@@ -103,11 +101,7 @@ def piece_conditions(formula: PiecewiseFormula, degrees: Sequence[int]) -> list[
     return [
         f"0 <= {' <= '.join(_DEGREES[: formula.k])}",
         *[f"{_form((1,) * formula.k)} is even"] * needs_even_sum(formula.family),
-        *(
-            _condition(summand, summand.applies(degrees))
-            for summand in formula.summands
-            if summand.conditional
-        ),
+        *(_condition(summand, summand.applies(degrees)) for summand in formula.summands if summand.conditional),
     ]
 
 
@@ -140,9 +134,7 @@ def _latex_term(term: Term, names: Sequence[str]) -> list[str]:
     if len(term.factors) != 1 or len(term.factors[0]) <= 8 or any(term.sign):
         return [latex(_term(term, names), functions="")]
     monomials = term.factors[0]
-    lines = [
-        latex(_polynomial(monomials[i : i + 7], names), functions="") for i in range(0, len(monomials), 7)
-    ]
+    lines = [latex(_polynomial(monomials[i : i + 7], names), functions="") for i in range(0, len(monomials), 7)]
     lines[0] = rf"{latex(notation.rational_text(term.coefficient))}\bigl({lines[0]}"
     lines[-1] += r"\bigr)"
     return lines
@@ -158,10 +150,7 @@ def formula_latex(formula: PiecewiseFormula) -> str:
     rows = []
     for left, lines in [
         (head, bracket),
-        *(
-            (_head(f), [line for term in f.terms for line in _latex_term(term, f.variables)])
-            for f in formula.functions
-        ),
+        *((_head(f), [line for term in f.terms for line in _latex_term(term, f.variables)]) for f in formula.functions),
     ]:
         rows.append(f"{left} &= {lines[0]}")
         rows += [rf"&\quad {'' if line.startswith('-') else '+ '}{line}" for line in lines[1:]]
@@ -184,9 +173,7 @@ def formula_python(formula: PiecewiseFormula) -> str:
     scale = lcm(*(term.coefficient.denominator for function in formula.functions for term in function.terms))
     lines = [f"def count({names}):", f'    """The {_counted(formula)[1]}."""']
     for function in formula.functions:
-        terms = [
-            _term(term, function.variables, scale, python=True).replace("^", "**") for term in function.terms
-        ]
+        terms = [_term(term, function.variables, scale, python=True).replace("^", "**") for term in function.terms]
         body = [f"            {line.lstrip(' =')}" for line in _stacked("", terms)]
         lines += ["", f"    def {_head(function)}:", "        return (", *body, "        )"]
     lines.append("")

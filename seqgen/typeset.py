@@ -32,20 +32,15 @@ class _Markup:
             case Call("sqrt", (argument,)):
                 return self.root.format(self.write(argument))
             case Call("!" | "!!" as mark, (argument,)):
-                return self._grouped(argument, isinstance(argument, Chain | Power)) + self.operator.format(
-                    mark
-                )
+                return self._grouped(argument, isinstance(argument, Chain | Power)) + self.operator.format(mark)
             case Call(name, arguments):
                 inside = self.operator.format(",").join(map(self.write, arguments))
                 return self.name.format(escape(name)) + self.short_brackets.format(inside)
             case Power(base, exponent):
-                return self.power.format(
-                    self._grouped(base, isinstance(base, Chain | Power)), self.write(exponent)
-                )
+                return self.power.format(self._grouped(base, isinstance(base, Chain | Power)), self.write(exponent))
             case Chain(links) if node.is_sum:
                 return "".join(
-                    self.operator.format(sign) * (place > 0 or sign == "-")
-                    + self._grouped(child, _is_sum(child))
+                    self.operator.format(sign) * (place > 0 or sign == "-") + self._grouped(child, _is_sum(child))
                     for place, (sign, child) in enumerate(links)
                 )
             case Chain(links):

@@ -35,9 +35,7 @@ def header(spec: Spec, indices: range) -> list[str]:
     return [f"a(n) = {spec.definition}.", f"Table of n, a(n) for {span}, from seqgen ({spec.arguments})."]
 
 
-def formatted(
-    spec: Spec, indices: range, values: Iterable[int], form: str, with_header: bool
-) -> Iterator[str]:
+def formatted(spec: Spec, indices: range, values: Iterable[int], form: str, with_header: bool) -> Iterator[str]:
     """The pieces of text that make up the terms in one of ``FORMATS``."""
     if form == "bfile":
         yield from bfile_lines(values, indices.start, header(spec, indices) if with_header else ())

@@ -92,16 +92,10 @@ def essential(degrees: Iterable[int]) -> tuple[int, ...]:
     return tuple(sorted(filter(None, degrees), reverse=True))
 
 
-def count_cost(
-    degrees: Iterable[int], family: Family, fresh: bool = False, limits: Limits = DEFAULT_LIMITS
-) -> Cost:
+def count_cost(degrees: Iterable[int], family: Family, fresh: bool = False, limits: Limits = DEFAULT_LIMITS) -> Cost:
     """The estimated cost of ``count`` with the method ``auto``; negative degrees cost nothing."""
     positive = essential(degrees)
-    return (
-        Cost(1e-5)
-        if plainly_empty(positive, family)
-        else choose_method(positive, family, "auto", fresh, limits)[1]
-    )
+    return Cost(1e-5) if plainly_empty(positive, family) else choose_method(positive, family, "auto", fresh, limits)[1]
 
 
 def choose_method(

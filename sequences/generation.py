@@ -21,9 +21,7 @@ def index_range(spec: Spec, first: int | None, last: int) -> range:
     if max(abs(first), abs(last)) >= 10**MAX_SPEC_DIGITS:
         raise LimitError(f"an index has at most {MAX_SPEC_DIGITS} digits")
     if min(first, last) < spec.offset:
-        raise InputError(
-            f"{spec.text} starts at n = {spec.offset}, so it has no term at n = {min(first, last)}"
-        )
+        raise InputError(f"{spec.text} starts at n = {spec.offset}, so it has no term at n = {min(first, last)}")
     if last < first:
         raise InputError(f"the first index, {first}, is past the last, {last}")
     return range(first, last + 1)
@@ -36,8 +34,7 @@ def _each_cost(spec: Spec, indices: range, fresh: bool, limits: Limits) -> Cost:
     seconds = memory = 0.0
     for end in range(indices.stop, indices.start, -stretch):
         costs = [
-            count_cost(spec.degrees(n), spec.family, fresh, limits)
-            for n in range(max(end - 2, indices.start), end)
+            count_cost(spec.degrees(n), spec.family, fresh, limits) for n in range(max(end - 2, indices.start), end)
         ]
         seconds += sum(cost.seconds for cost in costs) / len(costs) * min(stretch, end - indices.start)
         memory = max(memory, *(cost.memory for cost in costs))

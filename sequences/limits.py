@@ -53,11 +53,7 @@ class Limits:
 
     def allow(self, cost: Cost) -> bool:
         """Whether work of this cost is accepted."""
-        return (
-            math.isfinite(cost.seconds)
-            and cost.seconds <= self.seconds
-            and cost.memory <= self.gigabytes * GB
-        )
+        return math.isfinite(cost.seconds) and cost.seconds <= self.seconds and cost.memory <= self.gigabytes * GB
 
     def check(self, cost: Cost, work: str) -> None:
         """Raise ``LimitError``, with the estimate and the flags that would admit it, if past a limit."""

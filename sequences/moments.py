@@ -5,10 +5,9 @@ the p_j are independent normal variables of variance j, with means that depend o
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
-from math import factorial, prod
+from math import prod
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
@@ -16,7 +15,7 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpz
 from sequences.families import Family
 from sequences.progress import Progress, silent
 
-Polynomial = Any  # a flint.fmpq_mpoly in p_1, p_2, ...
+Polynomial = Any  # a flint.fmpq_mpoly in p_1, p_2, ..., or an fmpq where no variable is left
 
 _LABEL = "Taking Gaussian moments"
 
@@ -27,19 +26,15 @@ def _mean(j: int, family: Family) -> int:
     return (1 - j % 2) * (1 if family == "loops" else -1)
 
 
-def _ring(variables: int) -> Any:
-    return fmpq_mpoly_ctx.get(("p", max(variables, 1)), "lex")
-
-
 def _complete(degree: int, variables: int, family: Family, integrated: bool) -> list[Polynomial]:
     """h_0, ..., h_degree, with each p_j past the first ``variables`` integrated out or set to its mean."""
-    ring = _ring(variables)
+    ring = fmpq_mpoly_ctx.get(("p", max(variables, 1)), "lex")
     power_sums = [
         (ring.gen(j - 1) if j <= variables else _mean(j, family))
         + int(integrated and j % 2 == 0 and j // 2 > variables)
         for j in range(1, degree + 1)
     ]
-    complete = [ring.constant(1)]
+    complete = [ring.constant(1) if variables else fmpq(1)]
     for n in range(1, degree + 1):  # Newton's identities
         complete.append(sum(p * h for p, h in zip(power_sums, reversed(complete), strict=False)) / n)
     return complete
@@ -59,11 +54,16 @@ class _Expectation:
             moments.append(mean * moments[n - 1] + (n - 1) * j * moments[n - 2])
         return moments
 
-    def __call__(self, polynomial: Polynomial, scale: int) -> int:
-        """The expectation, which is an integer, of a polynomial that ``scale`` makes integral."""
+    def __call__(self, polynomial: Polynomial, multiplicities: Mapping[int, int]) -> int:
+        """The expectation, which is an integer, of what is left of ∏ h_degree^multiplicity."""
+        if isinstance(polynomial, fmpq):
+            assert polynomial.q == 1
+            return int(polynomial.p)
+        scale = prod(fmpz.fac_ui(degree) ** times for degree, times in multiplicities.items())
         tables = [self._up_to(j, int(power)) for j, power in enumerate(polynomial.degrees(), 1)]
         sums: dict[Any, Any] = {}  # by the power of p_1, whose moments are the longest
         for powers, coefficient in (polynomial * scale).terms():
+            assert coefficient.q == 1
             term = coefficient.p
             for j in range(1, len(powers)):
                 term *= tables[j][powers[j]]
@@ -71,11 +71,6 @@ class _Expectation:
         count, remainder = divmod(sum(tables[0][power] * term for power, term in sums.items()), scale)
         assert remainder == 0
         return int(count)
-
-
-@cache
-def _scale(degree: int) -> int:
-    return factorial(degree)
 
 
 def _column_polynomials(degree: int, family: Family) -> Iterator[Polynomial]:
@@ -115,7 +110,7 @@ def column_counts(degree: int, family: Family, first: int = 0) -> Iterator[int]:
     """
     expectation = _Expectation(family)
     for k, polynomial in islice(enumerate(_column_polynomials(degree, family)), first, None):
-        yield expectation(polynomial, _scale(degree) ** k)
+        yield expectation(polynomial, {degree: k})
 
 
 def count_by_moments(degrees: Sequence[int], family: Family, progress: Progress = silent) -> int:
@@ -137,4 +132,4 @@ def count_by_moments(degrees: Sequence[int], family: Family, progress: Progress 
         for done, degree in enumerate(reversed(degrees), 1):
             product *= h[degree]
             progress(_LABEL, done**3, k**3)
-    return _Expectation(family)(product, prod(_scale(d) ** n for d, n in Counter(degrees).items()))
+    return _Expectation(family)(product, Counter(degrees))

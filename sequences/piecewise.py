@@ -101,9 +101,7 @@ class PiecewiseFormula:
                     {
                         "sign": term.sign,
                         "coefficient": str(term.coefficient),
-                        "factors": [
-                            [[str(c), exponents] for c, exponents in factor] for factor in term.factors
-                        ],
+                        "factors": [[[str(c), exponents] for c, exponents in factor] for factor in term.factors],
                     }
                     for term in function.terms
                 ],
@@ -125,9 +123,7 @@ class PiecewiseFormula:
 
 
 def _term(stored: dict[str, Any]) -> Term:
-    factors = tuple(
-        tuple((int(c), tuple(exponents)) for c, exponents in factor) for factor in stored["factors"]
-    )
+    factors = tuple(tuple((int(c), tuple(exponents)) for c, exponents in factor) for factor in stored["factors"])
     return Term(tuple(stored["sign"]), Fraction(stored["coefficient"]), factors)
 
 

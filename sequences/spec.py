@@ -128,9 +128,7 @@ def parse_spec(text: str, family: str = "loops") -> Spec:
     if name in NAMED:
         if chosen != "loops":
             same = replace(line_spec(NAMED[name].forms), family=chosen).arguments
-            raise InputError(
-                f"{name} belongs to the family loops; for the same degrees in {chosen} use {same}"
-            )
+            raise InputError(f"{name} belongs to the family loops; for the same degrees in {chosen} use {same}")
         return NAMED[name]
     if setting := re.fullmatch(r"(k|l|ell)\s*=\s*(.*)", typed, re.IGNORECASE | re.DOTALL):
         letter, value = setting[1].lower()[-1], setting[2]

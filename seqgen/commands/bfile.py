@@ -25,9 +25,7 @@ _FLUSH_EVERY_SECONDS = 0.1
 @spec_argument
 @click.option("--n", "-n", "last", type=int, required=True, metavar="N", help="The last index, inclusive.")
 @click.option("--from", "first", type=int, metavar="M", help="The first index.  [default: the offset]")
-@click.option(
-    "-o", "--output", type=click.Path(path_type=Path), metavar="FILE", help="Write here, once complete."
-)
+@click.option("-o", "--output", type=click.Path(path_type=Path), metavar="FILE", help="Write here, once complete.")
 @click.option("--format", "form", type=click.Choice(FORMATS), help="[default: bfile]")
 @click.option("--no-header", is_flag=True, help="Leave out the comment, or the CSV header row.")
 @json_option

@@ -53,9 +53,7 @@ def command(
         click.echo(total)
 
 
-def _list(
-    degrees: list[int], family: str, about: dict[str, object] | None, limits: Limits, progress: Progress
-) -> None:
+def _list(degrees: list[int], family: str, about: dict[str, object] | None, limits: Limits, progress: Progress) -> None:
     lines = (
         "[" + ", ".join(f"[{', '.join(map(to_decimal, row))}]" for row in matrix) + "]"
         for matrix in solutions(degrees, family, limits=limits, progress=progress)

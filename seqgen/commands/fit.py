@@ -46,9 +46,7 @@ def command(
     """
     form = output_format(form, json=as_json, latex=as_latex)
     with showing_progress() as progress:
-        proved = fit(
-            spec, fresh=fresh, jobs=jobs or all_cores(), scheduler=scheduler, limits=limits, progress=progress
-        )
+        proved = fit(spec, fresh=fresh, jobs=jobs or all_cores(), scheduler=scheduler, limits=limits, progress=progress)
     if form == "json":
         print_json(proved.to_json())
     else:

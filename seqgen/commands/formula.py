@@ -21,9 +21,7 @@ from sequences.integers import to_decimal
 @click.argument("k", type=int)
 @family_option
 @click.option("--at", metavar="L1,L2,...", help="Show the piece that holds at these degrees, and its value.")
-@click.option(
-    "--format", "form", type=click.Choice(["text", "latex", "json", "python"]), help="[default: text]"
-)
+@click.option("--format", "form", type=click.Choice(["text", "latex", "json", "python"]), help="[default: text]")
 @json_option
 @latex_option
 @click.option("--python", "as_python", is_flag=True, help="Print a standalone Python function.")

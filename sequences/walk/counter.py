@@ -9,7 +9,7 @@ from sequences.walk.plan import Cut, Half, growth_bits, plan_walk
 from sequences.walk.strips import Advance, first_state, remove_strips, take_step, through_vertex
 from sequences.walk.words import Wide, dot, narrowed
 
-_ENTRIES_PER_ESTIMATED_SECOND = 1.5e8
+_ENTRIES_PER_ESTIMATED_SECOND = 1.4e8
 
 
 def count_by_walk(degrees: tuple[int, ...], family: Family, progress: Progress = silent) -> int:
@@ -43,10 +43,7 @@ def _walk(half: Half, family: Family, advance: Advance) -> Wide:
     state: Wide = [(first_state(half.degrees[0], half.cuts[0], family), 0)]
     for (old, new), degree in zip(pairwise(half.cuts), half.degrees[1:], strict=True):
         room = 64 - growth_bits(min(degree, old.top + new.top), 2 * old.rows)
-        state = [
-            (take_step(words, old, new, degree, family, advance), shift)
-            for words, shift in narrowed(state, room)
-        ]
+        state = [(take_step(words, old, new, degree, family, advance), shift) for words, shift in narrowed(state, room)]
     return state
 
 
@@ -59,9 +56,7 @@ def _removals(state: Wide, cut: Cut, degree: int, top: int, advance: Advance) ->
             yield blocks[0][0], [(block, shift) for (_, block), shift in zip(blocks, shifts, strict=True)]
 
 
-def _pair_across(
-    degree: int, cuts: tuple[Cut, Cut], left: Wide, right: Wide, family: Family, advance: Advance
-) -> int:
+def _pair_across(degree: int, cuts: tuple[Cut, Cut], left: Wide, right: Wide, family: Family, advance: Advance) -> int:
     """Remove a strip from each half, and pair the results by the rule of the vertex between them."""
     top, total = min(cut.top for cut in cuts), 0
     others = None if left is right else _removals(right, cuts[1], degree, top, advance)
@@ -76,10 +71,7 @@ def _pair_across(
         lines = len(partners[0][0])
         shared = min(blocks[0][0].shape[1], partners[0][0].shape[1])
         total += dot(
-            [
-                (through_vertex(b[:, :shared], budget, budget - lines + 1, family), shift)
-                for b, shift in blocks
-            ],
+            [(through_vertex(b[:, :shared], budget, budget - lines + 1, family), shift) for b, shift in blocks],
             [(b[:, :shared], shift) for b, shift in partners],
         )
     return total

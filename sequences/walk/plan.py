@@ -14,9 +14,9 @@ MAX_GROWTH_BITS = 56
 """A step may multiply the largest count by less than 2**56; the rest of a word holds a digit."""
 
 # Measured with benchmarks/estimates.py.
-_SECONDS_PER_ENTRY = 3.0e-9
-_SECONDS_PER_LAYER_PASS = 9e-6
-_SECONDS_PER_PRODUCT = 1.6e-9
+_SECONDS_PER_ENTRY = 5.5e-9
+_SECONDS_PER_LAYER_PASS = 1.1e-5
+_SECONDS_PER_PRODUCT = 2.0e-9
 _BYTES_PER_LAYER = 400
 
 
@@ -85,9 +85,7 @@ def walk_cost(degrees: tuple[int, ...], family: Family) -> Cost:
 
 
 def _splits(degrees: tuple[int, ...]) -> Iterator[tuple[tuple[int, ...], int | None, tuple[int, ...]]]:
-    choices = (
-        [(degrees[-1], degrees[:-1]), (degrees[0], degrees[1:])] if len(degrees) % 2 else [(None, degrees)]
-    )
+    choices = [(degrees[-1], degrees[:-1]), (degrees[0], degrees[1:])] if len(degrees) % 2 else [(None, degrees)]
     for middle, rest in choices:
         yield rest[::2], middle, rest[1::2]
         yield rest[: len(rest) // 2], middle, rest[len(rest) // 2 :]
@@ -109,10 +107,7 @@ def _half(taken: tuple[int, ...], degrees: tuple[int, ...], family: Family) -> H
 def _table(rows: int, weight: int, cut: Cut, degree: int) -> tuple[float, float]:
     """The entries of all layers, and of the largest, with a column for each size in a window of ``cut``."""
     sizes = {cut.top * (2 * i + 1) // 24 for i in range(12)}
-    layers = [
-        about_partitions(rows, min(u, weight)) * (min(degree, cut.top - u) / cut.sizes.step + 1)
-        for u in sizes
-    ]
+    layers = [about_partitions(rows, min(u, weight)) * (min(degree, cut.top - u) / cut.sizes.step + 1) for u in sizes]
     return sum(layers) / len(layers) * (cut.top + 1), max(layers)
 
 
@@ -155,9 +150,7 @@ def _meeting_cost(half: Half, middle: int | None) -> Cost:
     growth = growth_bits(min(middle, cut.top), cut.rows)
     digits, pieces = _digits(half, cut.rows, growth), _digits(half, cut.rows, 39) + 1
     entries, widest = _table(cut.rows, cut.weight, cut, middle)
-    seconds = entries * (
-        digits * cut.rows * _SECONDS_PER_ENTRY + pieces * (pieces + 4) / 4 * _SECONDS_PER_PRODUCT
-    )
+    seconds = entries * (digits * cut.rows * _SECONDS_PER_ENTRY + pieces * (pieces + 4) / 4 * _SECONDS_PER_PRODUCT)
     seconds += cut.top * (digits * cut.rows + 6) * _SECONDS_PER_LAYER_PASS
     if growth > MAX_GROWTH_BITS and seconds < 1e9:
         return UNREACHABLE

@@ -109,9 +109,7 @@ def take_step(state: Words, old: Cut, new: Cut, degree: int, family: Family, adv
     for size, removed in remove_strips(state, old, degree, advance):
         if size <= new.top:
             origin, targets = old.window(size, degree).start, windows[size]
-            first, last = (
-                (degree + 2 * size - origin - s) // targets.step for s in (targets[0], targets[-1])
-            )
+            first, last = ((degree + 2 * size - origin - s) // targets.step for s in (targets[0], targets[-1]))
             shared = min(removed.shape[1] - 1, lengths[size])
             block_of(size)[:, :shared] = through_vertex(removed[:, :shared], first, last, family)
 
@@ -150,9 +148,7 @@ def _open_row(table: Words, origins: Indices, cut: Cut, degree: int, advance: Ad
         layer = state[start : start + length]
         block_start, first_target, block_length = origins[:, max(0, size - degree) : size + 1][:, ::-1]
         line_starts = np.full(len(block_start) + cut.rows, ABSENT)  # by the number of boxes still to add
-        line_starts[: len(block_start)] = block_start + (size - first_target) // cut.sizes.step * (
-            block_length + 1
-        )
+        line_starts[: len(block_start)] = block_start + (size - first_target) // cut.sizes.step * (block_length + 1)
         for row in range(cut.rows):
             below = cut.rows - 1 - row
             part = index.parts[row - 1, :length] if row else size - index.sizes[:length]

@@ -23,13 +23,13 @@ def _regroup(wide: Wide, lengths: Sequence[int], bits: int) -> Wide:
     width = bits - (len(wide) - 1).bit_length()  # each old digit adds at most one field to a new one
     if width < 1:
         raise OverflowError("no room is left in a word")
-    regrouped = []
+    regrouped: Wide = []
     for low in range(0, max(1, *(shift + n for (_, shift), n in zip(wide, lengths, strict=True))), width):
-        digit = None
+        digit: Words | None = None
         for (words, shift), length in zip(wide, lengths, strict=True):
             if shift < low + width and low < shift + max(length, 1):
-                field = words >> (low - shift) if shift <= low else words << (shift - low)
-                field &= (1 << width) - 1
+                field = words >> np.uint64(low - shift) if shift <= low else words << np.uint64(shift - low)
+                field &= np.uint64((1 << width) - 1)
                 digit = field if digit is None else np.add(digit, field, out=digit)
         if digit is not None:
             regrouped.append((digit, low))
@@ -64,9 +64,7 @@ def dot(left: Wide, right: Wide) -> int:
         chunk = slice(start, start + (1 << _CHUNK_BITS))
         a = _regroup([(words[chunk], shift) for words, shift in left], left_lengths, left_bits)
         if same:
-            total += sum(
-                int(x.dot(y)) << (s + t + (s != t)) for i, (x, s) in enumerate(a) for y, t in a[: i + 1]
-            )
+            total += sum(int(x.dot(y)) << (s + t + (s != t)) for i, (x, s) in enumerate(a) for y, t in a[: i + 1])
         else:
             b = _regroup([(words[chunk], shift) for words, shift in right], right_lengths, right_bits)
             total += sum(int(x.dot(y)) << (s + t) for x, s in a for y, t in b)

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Rebuild generated data with the installed seqgen: data/rebuild.sh bfiles|piecewise|rows|row11|catalogue
+set -euo pipefail
+cd "$(dirname "$0")"
+
+# save FILE ARGUMENTS...: replace FILE with what seqgen prints, only if it succeeds.
+save() {
+    local file=$1
+    shift
+    seqgen "$@" > "$file.part" || { rm "$file.part"; exit 1; }
+    mv "$file.part" "$file"
+}
+
+case "${1:-}" in
+bfiles)
+    for name in e d e-tilde d-tilde f; do
+        seqgen bfile "$name" --n 1000 -o "bfiles/$name.txt"
+    done
+    seqgen bfile F --n 1000 -o bfiles/F-magic.txt # not F.txt, which is f.txt on many file systems
+    ;;
+piecewise)
+    for family in loops loopless symmetric; do
+        for k in 1 2 3 4; do
+            save "formulas/piecewise-$family-$k.json" formula "$k" --family "$family" --fresh --json
+        done
+    done
+    ;;
+rows)
+    for family in loops loopless symmetric; do
+        for k in 1 2 3 4 5 6 7 8 9 10; do
+            save "formulas/row-$family-$k.json" fit "k=$k" --family "$family" --fresh --json
+        done
+    done
+    ;;
+row11)
+    save formulas/row-loops-11.json fit k=11 --fresh --json
+    ;;
+catalogue)
+    work=$(mktemp -d)
+    trap 'rm -rf "$work"' EXIT
+    SEQGEN_HOME="$work/home" seqgen mine -o "$work/sweep" # an empty home: only the built-in OEIS facts
+    gzip -9 --no-name < "$work/sweep/findings.jsonl" > "$work/findings.jsonl.gz"
+    mv "$work/findings.jsonl.gz" catalogue/findings.jsonl.gz
+    ;;
+*)
+    echo "usage: data/rebuild.sh bfiles|piecewise|rows|row11|catalogue" >&2
+    exit 2
+    ;;
+esac
