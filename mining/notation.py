@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-
-from flint import fmpz_poly
+from math import gcd
 
 from sequences.integers import to_decimal
 from sequences.quasipolynomial import cleared
@@ -65,6 +64,8 @@ def factored(
     coefficients: Sequence[Fraction | int], variable: str = "n", rising: bool = False
 ) -> tuple[Fraction, list[str]]:
     """The rational content of a polynomial, and its irreducible factors as text with their powers."""
+    from flint import fmpz_poly  # a look-up writes formulas too, and need not wait for FLINT
+
     integers, denominator = cleared(map(Fraction, coefficients))
     content, found = fmpz_poly(integers).factor()
     scale, factors = Fraction(int(content), denominator), []
@@ -103,7 +104,7 @@ def numerator_text(coefficients: Sequence[int], lowest: int = 0) -> str:
     if start is None:
         return "0"
     rest = coefficients[start:]
-    content = int(fmpz_poly(list(rest)).content()) * (1 if rest[0] > 0 else -1)
+    content = gcd(*rest) * (1 if rest[0] > 0 else -1)
     inside = bracketed(polynomial_text([c // content for c in rest], "x", rising=True))
     power = lowest + start
     return product_text(content, [power_text("x", power) if power >= 0 else f"x^({power})", inside * (inside != "1")])

@@ -35,7 +35,9 @@ def column_cost(degree: int, k: int, family: Family, wanted: int = 1) -> Cost:
     share = 0.5 if needs_even_sum(family) and variables else 1
     terms = _monomials(variables, total) * share
     factor_terms = _monomials(variables, degree) * share * (2 if degree % 2 else 4)
-    per_product = _SECONDS_PER_PRODUCT + _SECONDS_PER_PRODUCT_WORD * _words(total) * (1 + _words(total) / 70 * bool(variables))
+    per_product = _SECONDS_PER_PRODUCT + _SECONDS_PER_PRODUCT_WORD * _words(total) * (
+        1 + _words(total) / 70 * bool(variables)
+    )
     seconds = terms * factor_terms * per_product * k / (variables + 1) + (k + degree**2 / 20) * _SECONDS_PER_FACTOR
     seconds += factor_terms**2 * _SECONDS_PER_PRODUCT / 16
     seconds += _expectation_seconds(terms, variables, total) * min(wanted, k / (variables + 1) + 1)

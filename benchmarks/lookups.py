@@ -1,0 +1,126 @@
+"""Measure lookup: disguised sequences, random terms, speed beside oeis-seek, and building a full-size index."""
+
+import gzip
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from itertools import accumulate, pairwise
+from math import factorial
+from pathlib import Path
+
+from material import arguments, rows
+from processes import SEQGEN, measure
+
+from mining import series_transforms as classical
+from mining.oeis.search import lookup
+
+CLASSICAL = (
+    classical.stirling,
+    classical.boustrophedon,
+    classical.divisor_sums,
+    classical.invert,
+    classical.euler,
+    classical.exponential,
+)
+DISGUISES = {
+    "shift": lambda a: a[5:],
+    "scale and constant": lambda a: [7 * x - 11 for x in a[2:]],
+    "alternating signs": lambda a: [x * (-1) ** n for n, x in enumerate(a)],
+    "plus n": lambda a: [x + n for n, x in enumerate(a)],
+    "times n+1": lambda a: [x * (n + 1) for n, x in enumerate(a)],
+    "times n!": lambda a: [x * factorial(n) for n, x in enumerate(a)],
+    "squares": lambda a: [x * x for x in a],
+    "bisection": lambda a: a[1::2],
+    "trisection": lambda a: a[::3],
+    "zeros between": lambda a: [y for x in a for y in (x, 0)],
+    "differences": lambda a: [y - x for x, y in pairwise(a)],
+    "partial sums, scaled": lambda a: [3 * x + 1 for x in accumulate(a)],
+    "g.f. times 1+x": lambda a: classical.multiplied(a, (1, 1)),
+    "g.f. over 1-x^2": lambda a: classical.divided(a, (1, 0, -1)),
+    "g.f. over 1-2x": lambda a: classical.divided(a, (1, -2)),
+    "binomial": classical.binomial,
+    "inverse binomial": lambda a: classical.binomial(a, -1),
+    **{rule.__name__: rule for rule in CLASSICAL},
+    **{f"inverse {rule.__name__}": lambda a, rule=rule: rule(a, inverse=True) for rule in CLASSICAL},
+}
+
+
+def distinctive(sequences):
+    """30 or more terms, 20 of the first 24 different, one above 1000, and terms 5 to 16 in no other row there."""
+    middles = Counter(tuple(terms[4:16]) for terms in sequences.values())
+    return [
+        number
+        for number, a in sequences.items()
+        if len(a) >= 30 and len(set(a[:24])) >= 20 and max(map(abs, a[:24])) > 1000 and middles[tuple(a[4:16])] == 1
+    ]
+
+
+def recall(sequences, size, generator):
+    pool, missed = distinctive(sequences), Counter()
+    for trial in range(size):
+        number, name = generator.choice(pool), list(DISGUISES)[trial % len(DISGUISES)]
+        query = DISGUISES[name](sequences[number])[:24]
+        missed[name] += number not in [match.id for match in lookup(query, limit=5).matches]
+    print(f"{size} disguised sequences, from {len(pool)}: {1 - missed.total() / size:.1%} in the first five matches")
+    print(f"  missed: {dict(+missed)}")
+
+
+def false_alarms(size, generator):
+    makers = [
+        lambda n: [generator.randrange(10) for _ in range(n + 8)],
+        lambda n: [generator.randrange(1000) for _ in range(n)],
+        lambda n: list(accumulate(generator.randrange(1, 20) for _ in range(n))),
+        lambda n: [generator.randrange(3**i, 3 ** (i + 1)) for i in range(n)],
+    ]
+    alarms = sum(bool(lookup(makers[i % 4](generator.randrange(8, 30))).matches) for i in range(size))
+    print(f"{size} lists of random terms: {alarms} with a match")
+
+
+def speed(folder, sequences, scratch, generator):
+    peer = Path(sys.executable).with_name("oeis-seek")
+    if not peer.exists():
+        print("oeis-seek is not installed here: skipping the comparison of speed")
+        return
+    environment = {**os.environ, "XDG_CACHE_HOME": str(scratch)}
+    (scratch / "oeis-seek").mkdir()
+    for name in ("stripped", "names"):
+        (scratch / "oeis-seek" / name).write_bytes(gzip.decompress((folder / f"{name}.gz").read_bytes()))
+    subprocess.run([sys.executable, "-c", "import oeis_seek.index as i; i.build()"], env=environment, check=True)
+    ours, theirs = [], []
+    for number in generator.sample(distinctive(sequences), 12):
+        query = ",".join(map(str, sequences[number][:16]))
+        ours.append(measure([SEQGEN, "lookup", query], 3).seconds)
+        theirs.append(measure([peer, "--", query], 3, env=environment).seconds)
+    mine, other = statistics.median(ours), statistics.median(theirs)
+    print(
+        f"whole process, median: {mine:.2f} s (slowest {max(ours):.2f}); oeis-seek {other:.2f} s; ratio {other / mine:.1f}"
+    )
+
+
+def full_size(sequences, scratch):
+    """Repeat the rows, with another last term, until there are as many as in the whole OEIS."""
+    real, folder = list(sequences.values()), scratch / "full"
+    folder.mkdir()
+    with (folder / "stripped").open("w") as stripped, (folder / "names").open("w") as names:
+        for number in range(1, 400_001):
+            stripped.write(f"A{number:06} ,{','.join(map(str, [*real[number % len(real)], number]))},\n")
+            names.write(f"A{number:06} {'A name of the usual length. ' * 3}\n")
+    run = measure([SEQGEN, "oeis", "sync", "--from", folder], env={**os.environ, "SEQGEN_HOME": str(folder)})
+    size = (folder / "oeis.index").stat().st_size / 1e6
+    print(f"index of 400,000 rows: {run.seconds:.0f} s, {run.megabytes:.0f} MB of memory, a file of {size:.0f} MB")
+
+
+if __name__ == "__main__":
+    options = arguments(__doc__, size=2000, seed=2)
+    dump, chance = rows(options.folder), random.Random(options.seed)
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["SEQGEN_HOME"] = home
+        measure([SEQGEN, "oeis", "sync", "--from", options.folder])
+        speed(options.folder, dump, Path(home), chance)
+        recall(dump, options.size, chance)
+        false_alarms(options.size // 2, chance)
+        full_size(dump, Path(home))

@@ -1,0 +1,1 @@
+"""Conjecture formulas for any terms (docs/guessing.md)."""

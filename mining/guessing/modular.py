@@ -1,0 +1,69 @@
+"""Find an integer relation modulo primes, and lift it."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import cache
+from math import isqrt
+from typing import Any
+
+from flint import fmpz
+
+from sequences.quasipolynomial import cleared
+
+MAX_PRIMES = 48
+"""Enough for coefficients of about 400 digits."""
+
+
+@cache
+def prime(index: int = 0) -> int:
+    """The primes below 3·2^60, falling. Unlike those near a power of two, no sequence favours them."""
+    candidate = (prime(index - 1) if index else 3 * 2**60 - 10**15 + 1) - 2
+    while not fmpz(candidate).is_prime():
+        candidate -= 2
+    return candidate
+
+
+def _fraction(residue: int, modulus: int) -> Fraction | None:
+    """The fraction with this residue, if one is small enough not to be there by chance."""
+    bound = isqrt(modulus) >> 3
+    (r0, t0), (r1, t1) = (modulus, 0), (residue, 1)
+    while r1 > bound:
+        quotient = r0 // r1
+        (r0, t0), (r1, t1) = (r1, t1), (r0 - quotient * r1, t0 - quotient * t1)
+    return Fraction(r1, t1) if abs(t1) <= bound else None
+
+
+def lifted(solve: Callable[[int], list[int] | None]) -> Iterator[list[int]]:
+    """Candidates for a primitive integer vector, from its normalised residues at more and more primes.
+
+    The caller confirms a candidate exactly.
+    """
+    modulus, residues, offered = 1, list[int](), list[int]()
+    for index in range(MAX_PRIMES):
+        p = prime(index)
+        found = solve(p)
+        if found is None or (residues and len(found) != len(residues)):
+            return
+        inverse = pow(modulus, -1, p)
+        residues = [r + modulus * ((f - r) * inverse % p) for r, f in zip(residues or found, found, strict=True)]
+        modulus *= p
+        fractions = []
+        for residue in residues:
+            if (fraction := _fraction(residue, modulus)) is None:
+                break
+            fractions.append(fraction)
+        else:
+            if (vector := cleared(fractions)[0]) == offered:
+                return
+            offered = vector
+            yield vector
+
+
+def kernel_vector(matrix: Any) -> list[int] | None:
+    """The first relation among the columns of an ``nmod_mat``, scaled to end in 1; None if there is none."""
+    reduced, rank = matrix.rref()
+    columns = matrix.ncols()
+    if rank == columns:
+        return None
+    free = next((i for i in range(rank) if reduced[i, i] == 0), rank)
+    return [int(-reduced[i, free]) for i in range(free)] + [1] + [0] * (columns - free - 1)
