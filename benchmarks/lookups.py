@@ -12,6 +12,7 @@ from itertools import accumulate, pairwise
 from math import factorial
 from pathlib import Path
 
+from guessing import POLYNOMIALS, PRIME
 from material import arguments, rows
 from processes import SEQGEN, measure
 
@@ -49,7 +50,7 @@ DISGUISES = {
 }
 
 
-def distinctive(sequences):
+def varied(sequences):
     """30 or more terms, 20 of the first 24 different, one above 1000, and terms 5 to 16 in no other row there."""
     middles = Counter(tuple(terms[4:16]) for terms in sequences.values())
     return [
@@ -59,13 +60,21 @@ def distinctive(sequences):
     ]
 
 
-def recall(sequences, size, generator):
-    pool, missed = distinctive(sequences), Counter()
+def is_distinctive(a):
+    """No recurrence of order 8 or less, which has many relatives in the OEIS, and 8 different steps among 24 terms."""
+    order = POLYNOMIALS.minpoly([term % PRIME for term in a[4:30]]).degree()
+    return order > 8 and len({y - x for x, y in pairwise(a[:24])}) >= 8
+
+
+def recall(sequences, kind, pool, size, generator):
+    missed = Counter()
     for trial in range(size):
         number, name = generator.choice(pool), list(DISGUISES)[trial % len(DISGUISES)]
         query = DISGUISES[name](sequences[number])[:24]
         missed[name] += number not in [match.id for match in lookup(query, limit=5).matches]
-    print(f"{size} disguised sequences, from {len(pool)}: {1 - missed.total() / size:.1%} in the first five matches")
+    print(
+        f"{size} disguised of {len(pool)} {kind} sequences: {1 - missed.total() / size:.1%} in the first five matches"
+    )
     print(f"  missed: {dict(+missed)}")
 
 
@@ -91,7 +100,7 @@ def speed(folder, sequences, scratch, generator):
         (scratch / "oeis-seek" / name).write_bytes(gzip.decompress((folder / f"{name}.gz").read_bytes()))
     subprocess.run([sys.executable, "-c", "import oeis_seek.index as i; i.build()"], env=environment, check=True)
     ours, theirs = [], []
-    for number in generator.sample(distinctive(sequences), 12):
+    for number in generator.sample(varied(sequences), 12):
         query = ",".join(map(str, sequences[number][:16]))
         ours.append(measure([SEQGEN, "lookup", query], 3).seconds)
         theirs.append(measure([peer, "--", query], 3, env=environment).seconds)
@@ -121,6 +130,8 @@ if __name__ == "__main__":
         os.environ["SEQGEN_HOME"] = home
         measure([SEQGEN, "oeis", "sync", "--from", options.folder])
         speed(options.folder, dump, Path(home), chance)
-        recall(dump, options.size, chance)
+        pool = varied(dump)
+        recall(dump, "distinctive", [number for number in pool if is_distinctive(dump[number])], options.size, chance)
+        recall(dump, "varied", pool, options.size // 2, chance)
         false_alarms(options.size // 2, chance)
         full_size(dump, Path(home))

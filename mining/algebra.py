@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz_poly
@@ -39,7 +40,7 @@ def interpolate(values: Sequence[int], first: int, step: int) -> Polynomial:
     for order in range(len(values)):
         result += basis * differences[0]
         basis *= fmpq_poly([-(first + order * step), 1]) / (step * (order + 1))
-        differences = [b - a for a, b in zip(differences, differences[1:], strict=False)]  # noqa: RUF007
+        differences = [b - a for a, b in pairwise(differences)]
     return from_flint(result)
 
 

@@ -8,8 +8,9 @@ from flint import fmpz_poly
 from mining.algebra import integers, series
 from mining.bounds import Bounds, denominator
 from sequences.errors import VerificationError
-from sequences.integers import to_decimal
-from sequences.spec import Form, Spec, form_text
+from sequences.families import Family
+from sequences.integers import from_decimal, to_decimal
+from sequences.spec import Form, Spec, form_text, parse_spec
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,22 @@ class Certificate:
                     f"but the other counts imply {to_decimal(predicted)}"
                 )
         return above, below
+
+    @classmethod
+    def from_json(cls, document: dict[str, Any], family: Family) -> "Certificate":
+        """Read what ``to_json`` wrote."""
+        bounds = Bounds(
+            document["method"],
+            document["degree_bound"],
+            document["periodic_degree_bound"],
+            document["numerator_degree"],
+            len(document["spare"]),
+            document["chamber_from"],
+            document["reflection_shift"],
+        )
+        counts = tuple(from_decimal(entry["value"]) for entry in document["values"] + document["spare"])
+        substitution = parse_spec(document["substitution"]).forms[0] if document["substitution"] else None
+        return cls(parse_spec(document["counted"], family), bounds, counts, substitution)
 
     def to_json(self) -> dict[str, Any]:
         """The form described in docs/proofs.md."""

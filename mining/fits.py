@@ -1,7 +1,7 @@
 """A proved formula, and everything that follows from its generating function."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, ClassVar
 
@@ -134,13 +134,14 @@ def conclude(spec: Spec, certificate: Certificate) -> Fit:
     """Check a certificate, and return what it proves."""
     above, _ = certificate.generating_function()
     poles = certificate.bounds.degree + 1, certificate.bounds.periodic_degree + 1
-    if not certificate.substitution:
+    if not (certificate.substitution or spec.offset):
         return _reduced(spec, above, poles, certificate)
-    row = _reduced(certificate.counted, above, poles, certificate)
-    slope, shift = certificate.substitution
-    start = max(spec.offset, -(shift // slope))
-    values = [row(slope * n + shift) if n >= start else 0 for n in range(start + 2 * poles[0])]
-    above = fmpz_poly(values).mul_low(denominator(poles[0], poles[0]), len(values))
+    counted = _reduced(replace(certificate.counted, offset=0), above, poles, certificate)
+    slope, shift = certificate.substitution or (1, 0)
+    first = max(spec.offset, -(shift // slope))
+    length = max(first, -((shift - counted.valid_from) // slope)) + 2 * poles[0]
+    values = [counted(slope * n + shift) if n >= first else 0 for n in range(length)]
+    above = fmpz_poly(values).mul_low(denominator(poles[0], poles[0]), length)
     return _reduced(spec, above, (poles[0], poles[0]), certificate)
 
 

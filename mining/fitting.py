@@ -16,7 +16,6 @@ from sequences.counting import choose_method, count, count_cost, essential
 from sequences.errors import InputError, LimitError, SeqgenError, VerificationError
 from sequences.families import plainly_empty
 from sequences.generation import counting_cost
-from sequences.integers import from_decimal
 from sequences.limits import DEFAULT_LIMITS, GB, Cost, Limits, in_turn
 from sequences.progress import Progress, silent
 from sequences.spec import Form, Spec, parse_spec_if_text, row_spec
@@ -144,11 +143,8 @@ def _shipped_counts(row: Spec) -> dict[Degrees, int]:
     path = shipped("formulas", f"row-{row.family}-{len(row.forms)}.json")
     if not path.is_file():
         return {}
-    certificate = json.loads(path.read_bytes())["certificate"]
-    return {
-        essential(row.degrees(entry["n"])): from_decimal(entry["value"])
-        for entry in certificate["values"] + certificate["spare"]
-    }
+    certificate = Certificate.from_json(json.loads(path.read_bytes())["certificate"], row.family)
+    return {essential(row.degrees(n)): value for n, value in enumerate(certificate.counts)}
 
 
 def _count_all(

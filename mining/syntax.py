@@ -106,6 +106,10 @@ class _Parser:
 
     def sum(self) -> Node:
         links = [(self._take("+", "-") or "+", self._product())]
+        sign, first = links[0]
+        if sign == "-" and isinstance(first, Chain) and any(operator in "\\%" for operator, _ in first.links):
+            # In PARI the sign binds first: -n\2 is (-n)\2.
+            links[0] = "+", Chain((("*", Number(-1)), *first.links))
         while operator := self._take("+", "-"):
             links.append((operator, self._product()))
         return links[0][1] if len(links) == 1 and links[0][0] == "+" else Chain(tuple(links))

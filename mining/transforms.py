@@ -171,7 +171,6 @@ def _plus(sign: int, addend: Callable[[int], int], term: int, n: int) -> int:
 
 
 def _neighbours() -> Iterator[Transform]:
-    yield Transform("zeros dropped", 3, _nonzero)
     for step, kind in ((2, "bisection"), (3, "trisection")):
         for first in range(step):
             yield Transform(f"{kind} from term {first + 1}", 4 * step, partial(_section, step, first))
@@ -240,4 +239,5 @@ def _classical() -> Iterator[Transform]:
 
 
 IDENTITY = Transform("none", 0, lambda terms, offset: Image("@(n)", terms, offset))
-TRANSFORMS: tuple[Transform, ...] = (IDENTITY, *_neighbours(), *_term_by_term(), *_classical())
+WITHOUT_ZEROS = Transform("zeros dropped", 3, _nonzero)
+TRANSFORMS: tuple[Transform, ...] = (IDENTITY, WITHOUT_ZEROS, *_neighbours(), *_term_by_term(), *_classical())

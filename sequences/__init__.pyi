@@ -1,0 +1,15 @@
+from .bfile import bfile_lines as bfile_lines
+from .counting import count as count
+from .counting import solutions as solutions
+from .errors import InputError as InputError
+from .errors import LimitError as LimitError
+from .errors import SeqgenError as SeqgenError
+from .errors import VerificationError as VerificationError
+from .families import FAMILIES as FAMILIES
+from .limits import Limits as Limits
+from .quasipolynomial import QuasiPolynomial as QuasiPolynomial
+from .reading.reader import parse_terms as parse_terms
+from .reading.reader import read_terms as read_terms
+from .spec import Spec as Spec
+from .spec import parse_spec as parse_spec
+from .terms import Terms as Terms

@@ -17,6 +17,9 @@ TAG_ORDER = "ISTUVWXNCDHFeptoYKOAE"
 PLACEHOLDER = "A000000"
 """Stands for the A-number that the OEIS gives a new entry."""
 
+ADDITIONS_HEADING = "# Lines to add to "
+"""Starts the draft of an edit."""
+
 _JSON_TAGS = {
     "data": "S",
     "name": "N",

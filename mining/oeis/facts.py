@@ -1,5 +1,6 @@
 """The built-in facts: the few OEIS entries that are known to be our counts, or close to them."""
 
+import re
 from functools import cache
 
 from mining.oeis.records import Record
@@ -18,3 +19,9 @@ def built_in() -> dict[str, Record]:
             has_formula = False if formula == "none" else None
             records[number] = Record(number, description, terms, int(offset), last, bfile != "none", has_formula)
     return records
+
+
+def says_what_is_counted(record: Record) -> bool:
+    """Whether an entry's name speaks of multigraphs or symmetric matrices. Its comments are not on record."""
+    names = (record.name, built_in().get(record.id, record).name)
+    return any(re.search(r"multigraph|symmetric.*matri|matri.*symmetric", name, re.IGNORECASE) for name in names)

@@ -10,7 +10,7 @@ from typing import Any
 from mining.notation import combination_text
 from mining.oeis import windows
 from mining.oeis.records import Record
-from mining.transforms import IDENTITY, Image, Transform
+from mining.transforms import IDENTITY, WITHOUT_ZEROS, Image, Transform
 from sequences.spec import form_text
 
 PLAIN_BITS = 8
@@ -29,8 +29,7 @@ class Match:
     """A relation that holds on all ``terms_matched`` terms where the query and the entry overlap.
 
     In a near miss it holds on that many consecutive terms, and fails first at n = ``first_difference``.
-    ``equal`` says that the terms are the entry's own, untransformed; ``shift`` then gives a(n) = entry(n + shift),
-    if the entry's offset is known.
+    If the terms are the entry's own, untransformed, ``position`` is the place of a(first_index) among them.
     """
 
     record: Record
@@ -39,13 +38,17 @@ class Match:
     terms_matched: int
     first_index: int
     bits: float
-    equal: bool
-    shift: int | None
-    first_difference: int | None = None
+    position: int | None
+    first_difference: int | None
+    equal_without_zeros: bool
 
     @property
     def id(self) -> str:
         return self.record.id
+
+    @property
+    def equal(self) -> bool:
+        return self.position is not None
 
     def to_json(self) -> dict[str, Any]:
         """What ``seqgen lookup --json`` prints for it."""
@@ -71,16 +74,16 @@ class Alignment:
     anchor: int
 
 
-def information(terms: Sequence[int], exact: bool = False) -> float:
-    """Roughly how many bits it takes to describe the terms, up to a scale and a constant unless ``exact``.
+def information(terms: Sequence[int], scaled: bool = False, exact: bool = False) -> float:
+    """Roughly how many bits describe the terms: up to a constant unless ``exact``, and a scale if ``scaled``.
 
     A step that repeats the one before is free, and a pattern of steps seen before is cheap.
 
-    >>> information([0] * 30), information([5, 10, 15, 20]), information([1, 17, 138, 670]) > 15
+    >>> information([0] * 30), information([5, 10, 15, 20], scaled=True), information([1, 17, 138, 670]) > 15
     (0.0, 1.0, True)
     """
     steps = [b - a for a, b in pairwise(terms)]
-    unit = 1 if exact else gcd(*steps) or 1
+    unit = (gcd(*steps) or 1) if scaled else 1
     bits, seen = (len(set(terms)) - 1) / 2 if exact else 0.0, set()
     for place, step in enumerate(steps):
         pattern = tuple(steps[max(0, place - 4) : place + 1])
@@ -124,7 +127,7 @@ def compare(
     cost = float(transform.bits + (0 if alignment.view == windows.PLAIN else 4 + min(alignment.view, 5)))
     cost += (4 + _size(scale)) * (scale != 1) + (4 + _size(constant)) * (constant != 0)
     equal, whole = cost == 0, len(run) == len(agrees)
-    bits = information(ours[run[0] : run[-1] + 1], exact=equal)
+    bits = information(ours[run[0] : run[-1] + 1], scaled=abs(scale) != 1, exact=equal)
     if transform is not IDENTITY:
         bits = min(bits, query_bits)  # a transform can lose information, but not make any
     if len(run) < len(image.values) - 2 and not (equal and whole and len(run) >= len(shown) - 2):
@@ -135,12 +138,12 @@ def compare(
         return None
 
     first = image.offset + start
-    relation, shift = _relation(name, image, record, alignment, first, scale, constant)
+    position = start + run[0] + alignment.lag if equal else None
+    relation = _relation(name, image, record, alignment, first, scale, constant)
     difference = None if whole else first + agrees.index(False)
     label = transform.name if alignment.view == windows.PLAIN or transform is not IDENTITY else "of the entry"
-    match = Match(
-        record, relation, label, len(run), first + run[0], bits - cost, equal, shift if equal else None, difference
-    )
+    but_for_zeros = transform is WITHOUT_ZEROS and cost == transform.bits
+    match = Match(record, relation, label, len(run), first + run[0], bits - cost, position, difference, but_for_zeros)
     skipped = abs(alignment.lag)
     rank = min(bits, _CONCLUSIVE_BITS) - cost - log2(1 + skipped) / 2
     return (
@@ -150,18 +153,17 @@ def compare(
     ), match
 
 
-def _ordinal(number: int) -> str:
+def ordinal(number: int) -> str:
+    """1st, 2nd, ..."""
     suffix = "th" if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
     return f"{number}{suffix}"
 
 
 def _relation(
     name: str, image: Image, record: Record, alignment: Alignment, first: int, scale: Fraction, constant: Fraction
-) -> tuple[str, int | None]:
-    """The relation as text, and the shift of the entry's index if it is known."""
+) -> str:
     remarks = [image.remark.replace("@", name)] if image.remark else []
     position = first - image.offset + alignment.lag
-    shift = None
     if alignment.view == windows.NONZERO:
         term = f"c({form_text((1, position + 1 - first))})"
         remarks.append(f"where c(1), c(2), ... is {record.id} with the zeros dropped")
@@ -170,7 +172,7 @@ def _relation(
         position = step * position + skipped
         if record.offset is None:
             term = f"{record.id}({form_text((step, 0), '*')}+s)"
-            remarks.append(f"aligned so that n = {first} gives the entry's {_ordinal(position + 1)} term")
+            remarks.append(f"aligned so that n = {first} gives the entry's {ordinal(position + 1)} term")
         else:
             shift = record.offset + position - step * first
             term = f"{record.id}({form_text((step, shift), '*')})"
@@ -178,4 +180,4 @@ def _relation(
             term = f"abs({term})"
     since = f" for n >= {first}" if first > image.offset else ""
     right = combination_text([(scale, term), (constant, "")])
-    return ", ".join([f"{image.expression.replace('@', name)} = {right}{since}", *remarks]), shift
+    return ", ".join([f"{image.expression.replace('@', name)} = {right}{since}", *remarks])

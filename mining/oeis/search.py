@@ -173,7 +173,7 @@ def _candidates(
     index: Index, image: Image, keys: list[tuple[int, int]], plain: bool
 ) -> Iterator[tuple[int, Alignment]]:
     """Let the rarest windows vote for alignments. Equal terms are also sought directly where that falls short."""
-    budget, most = (60_000, 150) if plain else (1500, 12)
+    budget, most = (60_000, 150) if plain else (2500, 20)
     votes: Counter[tuple[int, int]] = Counter()
     anchors: dict[tuple[int, int], int] = {}
     buckets = sorted(((index.bucket(key), position) for position, key in keys), key=lambda pair: len(pair[0]))
@@ -184,7 +184,7 @@ def _candidates(
         for posting in bucket:
             place, at = divmod(posting & mask, 1 << windows.POSITION_BITS)
             key = place, at - position
-            votes[key] += 2 if place % (1 << windows.VIEW_BITS) in windows.SECTIONS else 1
+            votes[key] += 3 if place % (1 << windows.VIEW_BITS) in windows.SECTIONS else 2  # half are hashed
             anchors.setdefault(key, position)
     ranked = sorted(votes, key=lambda key: (-votes[key], abs(key[1]), key))
     for place, lag in ranked[:most]:

@@ -1,0 +1,1 @@
+"""Find identities among proved formulas, and prove them (docs/mining.md)."""

@@ -1,0 +1,1 @@
+"""Sweep the parameters: prove, cross-reference and collect findings (docs/mining.md)."""

@@ -1,0 +1,55 @@
+"""The checkpoint in a sweep's folder: its settings, and each sequence's result as it arrives (docs/files.md)."""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from mining.sweep.space import Sweep
+from sequences.errors import InputError
+
+FORMAT_VERSION = 1
+OUTPUTS = ("findings.jsonl", "summary.json", "report.html")
+
+
+@dataclass(frozen=True)
+class Checkpoint:
+    """Results by the arguments that name their sequence."""
+
+    _database: sqlite3.Connection
+
+    def results(self) -> dict[str, dict[str, Any]]:
+        return {name: json.loads(text) for name, text in self._database.execute("SELECT spec, result FROM results")}
+
+    def store(self, name: str, result: dict[str, Any]) -> None:
+        self._database.execute("REPLACE INTO results VALUES (?, ?)", (name, json.dumps(result)))
+
+
+@contextmanager
+def open_checkpoint(folder: Path, sweep: Sweep) -> Iterator[Checkpoint]:
+    """Start a sweep in the folder, or resume the same one."""
+    path = folder / "checkpoint.sqlite"
+    if not path.exists() and (taken := [name for name in OUTPUTS if (folder / name).exists()]):
+        raise InputError(f"{folder} holds {taken[0]} but no checkpoint of a sweep; choose another folder")
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
+            database.execute("BEGIN IMMEDIATE")
+            (version,) = database.execute("PRAGMA user_version").fetchone()
+            if version > FORMAT_VERSION:
+                raise InputError(f"a later seqgen wrote the sweep in {folder} (format {version})")
+            if version == 0:
+                database.execute("CREATE TABLE settings (json TEXT NOT NULL)")
+                database.execute("CREATE TABLE results (spec TEXT PRIMARY KEY, result TEXT NOT NULL)")
+                database.execute("INSERT INTO settings VALUES (?)", (json.dumps(asdict(sweep)),))
+                database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+            database.execute("COMMIT")
+            stored = Sweep(**json.loads(database.execute("SELECT json FROM settings").fetchone()[0]))
+            if stored != sweep:
+                raise InputError(f"{folder} holds a sweep with other settings ({stored}); use those or another folder")
+            yield Checkpoint(database)
+    except (sqlite3.Error, json.JSONDecodeError) as error:
+        raise InputError(f"the checkpoint {path} cannot be used ({error}); choose another folder") from error

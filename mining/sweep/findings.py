@@ -1,0 +1,136 @@
+"""What a sweep finds, and what a contributor could do with it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from mining.fits import Fit
+from mining.identities.proof import Identity, weight
+from mining.oeis.facts import says_what_is_counted
+from mining.oeis.matching import Match
+from mining.oeis.records import CREDIT, Searched
+from mining.oeis.subject import LAST_INDEX
+from mining.sweep.space import Sweep
+from sequences.integers import to_decimal
+from sequences.spec import Spec
+
+FORMAT_VERSION = 1
+LISTED_TERMS = 24
+UNMATCHED_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One distinct sequence. ``names`` holds each SPEC for it, with the t of other(n) = spec(n + t).
+
+    ``terms`` start at n = 0. A column has no ``fit``, but the JSON of its conjectures in ``guesses``.
+    """
+
+    spec: Spec
+    names: tuple[tuple[Spec, int], ...]
+    terms: tuple[int, ...]
+    fit: Fit | None
+    guesses: tuple[dict[str, Any], ...] = ()
+    links: tuple[Match, ...] = ()
+    identities: tuple[Identity, ...] = ()
+
+    @property
+    def entries(self) -> list[Match]:
+        """The links to entries that hold these very terms, with or without the zeros."""
+        return [link for link in self.links if link.equal or link.equal_without_zeros]
+
+    @property
+    def simplicity(self) -> tuple[int, str]:
+        """Least for the sequence that is easiest to define."""
+        return weight(self.spec) + self.spec.degree + len(self.fit.exceptions if self.fit else ()), self.spec.arguments
+
+    def to_json(self) -> dict[str, Any]:
+        """Its line of findings.jsonl."""
+        return {
+            "format_version": FORMAT_VERSION,
+            "specs": [spec.text for spec, _ in self.names],
+            "shifts": [shift for _, shift in self.names],
+            "family": self.spec.family,
+            "terms": [to_decimal(term) for term in self.terms[:LISTED_TERMS]],
+            "fit": self.fit.to_json() if self.fit else None,
+            "guesses": self.guesses,
+            "links": [{**link.to_json(), "evidence": f"agrees on {link.terms_matched} terms"} for link in self.links],
+            "identities": [identity.to_json() for identity in self.identities],
+        }
+
+
+@dataclass(frozen=True)
+class Lead:
+    """An ``interpretation``, ``formula`` or ``b-file`` to add to an entry, or an ``unmatched`` sequence."""
+
+    kind: str
+    finding: Finding
+    link: Match | None = None
+    reach: int | None = None
+
+
+def unmatched(findings: Sequence[Finding]) -> list[Finding]:
+    """The sequences that no entry searched holds, the simplest first. Those of degree below 2 are too plain."""
+    plain = (f for f in findings if not f.entries and (f.fit is None or f.fit.quasi_polynomial.degree > 1))
+    return sorted(plain, key=lambda finding: finding.simplicity)
+
+
+def leads(findings: Sequence[Finding]) -> Iterator[Lead]:
+    """Each entry once for each kind, with the simplest sequence that it holds."""
+    seen = set()
+    for finding in sorted(findings, key=lambda finding: finding.simplicity):
+        for link in finding.entries[:1]:
+            record = link.record
+            if record.id in seen:
+                continue
+            seen.add(record.id)
+            if not says_what_is_counted(record):
+                yield Lead("interpretation", finding, link)
+            if finding.fit and record.has_formula is False:
+                yield Lead("formula", finding, link)
+            reach = LAST_INDEX if finding.fit else (len(finding.terms) - 1) // (1 if link.equal else 2)
+            if record.bfile_last is not None and record.bfile_last < reach - 1:
+                yield Lead("b-file", finding, link, reach)
+    yield from (Lead("unmatched", finding) for finding in unmatched(findings)[:UNMATCHED_SHOWN])
+
+
+@dataclass(frozen=True)
+class Findings:
+    """A finished sweep. ``set_aside`` and ``failures`` pair the SPECs of a sequence with the reason."""
+
+    sweep: Sweep
+    sequences: tuple[Finding, ...]
+    identities: tuple[Identity, ...]
+    set_aside: tuple[tuple[tuple[Spec, ...], str], ...]
+    failures: tuple[tuple[tuple[Spec, ...], str], ...]
+    searched: tuple[Searched, ...]
+    checked_online: tuple[tuple[Spec, Searched], ...] = ()
+    online_error: str | None = None
+
+    def summary(self) -> dict[str, Any]:
+        """What summary.json holds: everything but the sequences themselves."""
+
+        def listed(groups: tuple[tuple[tuple[Spec, ...], str], ...]) -> list[dict[str, Any]]:
+            return [
+                {"specs": [s.text for s in specs], "family": specs[0].family, "reason": why} for specs, why in groups
+            ]
+
+        return {
+            "format_version": FORMAT_VERSION,
+            "settings": asdict(self.sweep),
+            "lines": self.sweep.lines,
+            "sequences": len(self.sequences),
+            "linked": sum(bool(finding.links) for finding in self.sequences),
+            "linked_directly": sum(bool(finding.entries) for finding in self.sequences),
+            "identities": len(self.identities),
+            "leads": [
+                {"kind": lead.kind, "spec": lead.finding.spec.arguments, "id": lead.link.id if lead.link else None}
+                for lead in leads(self.sequences)
+            ],
+            "set_aside": listed(self.set_aside),
+            "failures": listed(self.failures),
+            "searched": [asdict(source) for source in self.searched],
+            "checked_online": [{"spec": spec.arguments, **asdict(source)} for spec, source in self.checked_online],
+            "online_error": self.online_error,
+            "credit": CREDIT,
+        }

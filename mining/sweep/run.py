@@ -1,0 +1,187 @@
+"""Run a sweep in its folder."""
+
+import json
+import zlib
+from collections import defaultdict
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from mining.certificate import Certificate
+from mining.errors import OeisError
+from mining.fits import Fit, conclude
+from mining.fitting import fit
+from mining.identities.proof import Identity, Use, prove
+from mining.identities.search import find_identities
+from mining.identities.shapes import shape
+from mining.oeis.matching import Match
+from mining.oeis.search import local_indexes, lookup
+from mining.sweep.checkpoint import open_checkpoint
+from mining.sweep.findings import Finding, Findings, unmatched
+from mining.sweep.space import Group, Sweep, groups
+from mining.sweep.tasks import LINKS_PER_SEQUENCE, link, solve
+from mining.workers import Lost, run_tasks
+from sequences.integers import from_decimal
+from sequences.limits import DEFAULT_LIMITS, Limits
+from sequences.progress import Progress, silent
+from sequences.storage import writing
+
+ONLINE_CHECKS = 3
+_COMPARED_TERMS = 100
+_LOOKUPS_PER_TASK = 40
+
+
+def mine(
+    sweep: Sweep,
+    folder: str | Path,
+    *,
+    online: bool = False,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    progress: Progress = silent,
+) -> Findings:
+    """Sweep, or resume, and write findings.jsonl and summary.json. ``limits`` apply to each sequence.
+
+    ``online`` also asks the OEIS about the three simplest sequences that no local source holds.
+    """
+    folder, planned = Path(folder), groups(sweep)
+    results = _solve_all(sweep, folder, planned, jobs, scheduler, limits, progress)
+    found, set_aside, failures = [], [], []
+    for done, group in enumerate(planned):
+        progress("Concluding formulas", done, len(planned))
+        result, specs = results[group.spec.arguments], tuple(spec for spec, _ in group.names)
+        if "failure" in result:
+            failures.append((specs, result["failure"]))
+        elif reason := _why_set_aside(finding := _finding(group, result)):
+            set_aside.append((specs, reason))
+        else:
+            found.append(finding)
+    found, equalities = _merge_equal(found)
+    found, identities = _with_identities(found, equalities, progress)
+    searched = tuple(index.searched for index in local_indexes())
+    found = _with_links(found, jobs if len(searched) > 1 else 1, progress)
+    findings = Findings(sweep, tuple(found), tuple(identities), tuple(set_aside), tuple(failures), searched)
+    if online:
+        findings = _check_online(findings, progress)
+    with writing(folder / "findings.jsonl") as stream:
+        stream.writelines(json.dumps(finding.to_json()) + "\n" for finding in findings.sequences)
+    with writing(folder / "summary.json") as stream:
+        stream.write(json.dumps(findings.summary(), indent=1) + "\n")
+    return findings
+
+
+def _solve_all(
+    sweep: Sweep,
+    folder: Path,
+    planned: list[Group],
+    jobs: int,
+    scheduler: str | None,
+    limits: Limits,
+    progress: Progress,
+) -> dict[str, dict[str, Any]]:
+    with open_checkpoint(folder, sweep) as checkpoint:
+        results = {name: result for name, result in checkpoint.results().items() if "failure" not in result}
+        # Columns are slowest and go first. The rest is shuffled, so that the share done predicts the time left.
+        waiting = sorted(
+            (group.spec for group in planned if group.spec.arguments not in results),
+            key=lambda spec: (-spec.degree, zlib.crc32(spec.arguments.encode())),
+        )
+
+        def report() -> None:
+            progress("Proving", len(results), len(planned))
+
+        with closing(run_tasks(partial(solve, limits=limits), waiting, jobs, scheduler, report)) as solved:
+            for spec, result in solved:
+                results[spec.arguments] = {"failure": result.reason} if isinstance(result, Lost) else result
+                checkpoint.store(spec.arguments, results[spec.arguments])
+                report()
+    return results
+
+
+def _finding(group: Group, result: dict[str, Any]) -> Finding:
+    if "certificate" not in result:
+        terms = tuple(map(from_decimal, result["terms"]))
+        return Finding(group.spec, group.names, terms, None, tuple(result["guesses"]))
+    proved = conclude(group.spec, Certificate.from_json(result["certificate"], group.spec.family))
+    return Finding(group.spec, group.names, tuple(map(proved, range(_COMPARED_TERMS))), proved)
+
+
+def _why_set_aside(finding: Finding) -> str | None:
+    if finding.fit is None or finding.fit.quasi_polynomial.degree:
+        return None
+    values = set(filter(None, finding.fit.quasi_polynomial.constituents))
+    if len(values) > 1:
+        return None
+    return ("eventually " if finding.fit.exceptions else "") + ("constant" if values else "zero")
+
+
+def _merge_equal(found: list[Finding]) -> tuple[list[Finding], list[Identity]]:
+    """Put together the sequences of a family that are proved equal, from their first terms, after a shift."""
+    alike: dict[object, list[tuple[int, Finding]]] = defaultdict(list)
+    for finding in found:
+        form, shift, scale = shape(finding.fit.quasi_polynomial) if finding.fit else (finding.spec, 0, 0)
+        alike[finding.spec.family, form, scale].append((shift, finding))
+    merged, equalities = [], []
+    for members in alike.values():
+        kept: list[tuple[int, Finding]] = []
+        for shift, finding in sorted(members, key=lambda member: (member[0], member[1].simplicity)):
+            for place, (own_shift, host) in enumerate(kept):
+                assert finding.fit
+                assert host.fit
+                lag = shift - own_shift
+                identity = prove("shift", [(1, (Use(finding.fit),))], [(1, (Use(host.fit, lag),))])
+                if identity and identity.valid_from == 0:
+                    names = (*host.names, *((spec, t + lag) for spec, t in finding.names))
+                    kept[place] = own_shift, replace(host, names=names)
+                    equalities.append(identity)
+                    break
+            else:
+                kept.append((shift, finding))
+        merged += [finding for _, finding in kept]
+    return sorted(merged, key=lambda finding: finding.simplicity), equalities
+
+
+def _with_identities(
+    found: list[Finding], equalities: list[Identity], progress: Progress
+) -> tuple[list[Finding], list[Identity]]:
+    aliases: dict[Fit, list[tuple[Fit, int]]] = {
+        finding.fit: [(fit(spec, cache=False), t) for spec, t in finding.names if spec.kind == "named"]
+        for finding in found
+        if finding.fit
+    }
+    identities = find_identities(list(aliases), aliases, progress) + equalities
+    identities.sort(key=lambda identity: identity.rank)
+    owners = {spec: finding.spec for finding in found for spec, _ in finding.names}
+    involving = defaultdict(list)
+    for identity in identities:
+        for owner in {owners[spec] for spec in identity.specs}:
+            involving[owner].append(identity)
+    return [replace(finding, identities=tuple(involving[finding.spec])) for finding in found], identities
+
+
+def _with_links(found: list[Finding], jobs: int, progress: Progress) -> list[Finding]:
+    """Look-ups stay on this machine, which holds the index."""
+    terms = [finding.terms for finding in found]
+    batches = [tuple(terms[i : i + _LOOKUPS_PER_TASK]) for i in range(0, len(terms), _LOOKUPS_PER_TASK)]
+    links: dict[tuple[int, ...], tuple[Match, ...]] = {}
+    with closing(run_tasks(link, batches, jobs)) as results:
+        for batch, matches in results:
+            links.update(zip(batch, link(batch) if isinstance(matches, Lost) else matches, strict=True))
+            progress("Looking up", len(links), len(terms))
+    return [replace(finding, links=links[finding.terms]) for finding in found]
+
+
+def _check_online(findings: Findings, progress: Progress) -> Findings:
+    updated, checked, error_text = {}, [], None
+    try:
+        for finding in unmatched(findings.sequences)[:ONLINE_CHECKS]:
+            report = lookup(finding.terms, limit=LINKS_PER_SEQUENCE, online=True, pages=1, progress=progress)
+            updated[finding.spec] = replace(finding, links=report.matches)
+            checked.append((finding.spec, report.searched[0]))
+    except OeisError as error:  # the sweep itself is still worth writing
+        error_text = str(error)
+    sequences = tuple(updated.get(finding.spec, finding) for finding in findings.sequences)
+    return replace(findings, sequences=sequences, checked_online=tuple(checked), online_error=error_text)

@@ -1,0 +1,94 @@
+"""What a sweep covers, with the SPECs that differ only by order or by a shift of n put together."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations_with_replacement, product
+from math import comb
+
+from sequences.errors import InputError, LimitError
+from sequences.families import FAMILIES, Family, as_family
+from sequences.spec import NAMED, Form, Spec, line_spec, parse_spec, row_spec
+
+MAX_LINES = 20_000
+MAX_K = 30
+MAX_COLUMN = 30
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Every line of k degrees a·n + b with 0 ≤ a ≤ max_slope and 0 ≤ b ≤ max_shift, the rows and named sequences
+    with such k, and the columns ℓ = 1..max_column.
+
+    >>> Sweep().lines
+    1947
+    """
+
+    min_k: int = 3
+    max_k: int = 5
+    max_slope: int = 2
+    max_shift: int = 2
+    max_column: int = 4
+    families: tuple[Family, ...] = ("loops",)
+
+    def __post_init__(self) -> None:
+        chosen = set(map(as_family, self.families))
+        object.__setattr__(self, "families", tuple(family for family in FAMILIES if family in chosen))
+        if not (1 <= self.min_k <= self.max_k and min(self.max_slope, self.max_shift, self.max_column) >= 0 and chosen):
+            raise InputError("a sweep needs a family, a rising range of k from 1 up, and bounds of 0 or more")
+        if self.max_k > MAX_K or self.max_column > MAX_COLUMN:
+            raise LimitError(f"a sweep takes k up to {MAX_K} and columns up to l = {MAX_COLUMN}")
+        if self.lines > MAX_LINES:
+            size = f"{self.lines:,}" if self.lines < 10**15 else "over 10^15"
+            raise LimitError(
+                f"this sweep has {size} lines and the limit is {MAX_LINES:,}; lower k, the slope or the shift"
+            )
+
+    @property
+    def lines(self) -> int:
+        """The number of lines before merging."""
+        forms = (self.max_slope + 1) * (self.max_shift + 1)
+        return len(self.families) * sum(comb(forms + k - 1, k) for k in range(self.min_k, self.max_k + 1))
+
+    def __str__(self) -> str:
+        families = "".join(f" --family {family}" for family in self.families)
+        bounds = f"--max-slope {self.max_slope} --max-shift {self.max_shift} --max-column {self.max_column}"
+        return f"--k {self.min_k}..{self.max_k} {bounds}{families}"
+
+
+@dataclass(frozen=True)
+class Group:
+    """One sequence, and every SPEC for it with the t of other(n) = spec(n + t)."""
+
+    spec: Spec
+    names: tuple[tuple[Spec, int], ...]
+
+
+def _specs(sweep: Sweep, family: Family) -> Iterator[Spec]:
+    sizes = range(sweep.min_k, sweep.max_k + 1)
+    if family == "loops":
+        yield from (spec for spec in NAMED.values() if spec.kind == "named" and len(spec.forms) in sizes)
+    yield from (row_spec(k, family) for k in sizes)
+    forms = list(product(range(sweep.max_slope + 1), range(sweep.max_shift + 1)))
+    for k in sizes:
+        yield from (line_spec(sorted(chosen, key=_order), family) for chosen in combinations_with_replacement(forms, k))
+
+
+def _order(form: Form) -> tuple[bool, Form]:
+    return form[0] == 0, form
+
+
+def groups(sweep: Sweep) -> list[Group]:
+    """Each group starts at the least n where no degree is negative, and leaves out degrees that are always 0."""
+    found = []
+    for family in sweep.families:
+        merged: dict[tuple[Form, ...], list[tuple[Spec, int]]] = {}
+        for spec in _specs(sweep, family):
+            shift = min((b // a for a, b in spec.forms if a), default=0)
+            forms = sorted(((a, b - a * shift) for a, b in spec.forms if a or b), key=_order) or [(0, 0)]
+            merged.setdefault(tuple(forms), []).append((spec, shift))
+        for key, names in merged.items():
+            spec = row_spec(len(key), family) if set(key) == {(1, 0)} else line_spec(key, family)
+            found.append(Group(spec, tuple(dict.fromkeys([(spec, 0), *names]))))
+        columns = (parse_spec(f"l={degree}", family) for degree in range(1, sweep.max_column + 1))
+        found += [Group(column, ((column, 0),)) for column in columns]
+    return found

@@ -1,0 +1,45 @@
+"""The work on one sequence, which any process or Dask worker can do."""
+
+from collections.abc import Sequence
+from itertools import takewhile
+from typing import Any
+
+from mining.fitting import fit
+from mining.guessing.fetching import guess_spec
+from mining.oeis.matching import Match
+from mining.oeis.search import local_indexes, search_indexes
+from mining.tabulation import affordable_terms
+from mining.transforms import TRANSFORMS
+from sequences.bfile import MAX_TERM_DIGITS
+from sequences.errors import SeqgenError
+from sequences.integers import to_decimal
+from sequences.limits import Limits
+from sequences.spec import Spec
+
+LINKS_PER_SEQUENCE = 5
+LINK_TRANSFORMS = tuple(transform for transform in TRANSFORMS if transform.bits <= 7)
+"""None, dropped zeros, differences and partial sums: the relations that are worth a cross-reference."""
+
+_COLUMN_SECONDS = 3.0
+_COLUMN_TERMS = 401
+
+
+def solve(spec: Spec, limits: Limits) -> dict[str, Any]:
+    """A certificate; for a column, terms and guesses; or the cause of a failure."""
+    try:
+        if spec.kind != "column":
+            return {"certificate": fit(spec, cache=False, limits=limits).certificate.to_json()}
+        seconds, too_long = min(_COLUMN_SECONDS, limits.seconds), 10**MAX_TERM_DIGITS
+        values = takewhile(lambda value: value < too_long, affordable_terms(spec, _COLUMN_TERMS, seconds).values)
+        guesses = guess_spec(spec, seconds=seconds).guesses
+        return {"terms": list(map(to_decimal, values)), "guesses": [guess.to_json() for guess in guesses]}
+    except SeqgenError as error:
+        return {"failure": str(error)}
+    except Exception as error:  # one sequence must not end a sweep of thousands
+        return {"failure": f"{type(error).__name__}: {error}"}
+
+
+def link(batch: Sequence[tuple[int, ...]]) -> list[tuple[Match, ...]]:
+    """Look each list of terms up in the local sources."""
+    indexes = local_indexes()
+    return [search_indexes(terms, 0, indexes, LINK_TRANSFORMS, limit=LINKS_PER_SEQUENCE).matches for terms in batch]
