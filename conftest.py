@@ -49,6 +49,17 @@ def run():
 
 
 @pytest.fixture
+def oeis(monkeypatch):
+    """A stand-in for the OEIS on a loopback port, with no spacing between requests."""
+    from mock_oeis import MockOeis
+
+    with MockOeis() as server:
+        monkeypatch.setenv("SEQGEN_OEIS_URL", server.url)
+        monkeypatch.setenv("SEQGEN_OEIS_SPACING", "0")
+        yield server
+
+
+@pytest.fixture
 def shared(request):
     """The folder of real OEIS material beside the checkout; the test is skipped without it."""
     folder = request.config.rootpath.parent / "shared"

@@ -105,9 +105,8 @@ def speed(folder, sequences, scratch, generator):
         ours.append(measure([SEQGEN, "lookup", query], 3).seconds)
         theirs.append(measure([peer, "--", query], 3, env=environment).seconds)
     mine, other = statistics.median(ours), statistics.median(theirs)
-    print(
-        f"whole process, median: {mine:.2f} s (slowest {max(ours):.2f}); oeis-seek {other:.2f} s; ratio {other / mine:.1f}"
-    )
+    print(f"whole process, median: {mine:.2f} s (slowest {max(ours):.2f} s)")
+    print(f"  oeis-seek: {other:.2f} s, {other / mine:.1f} times as long")
 
 
 def full_size(sequences, scratch):

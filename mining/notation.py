@@ -1,5 +1,6 @@
 """Formulas as ASCII text in the OEIS's notation, with ``*`` and ``^``."""
 
+import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import gcd
@@ -47,7 +48,8 @@ def combination_text(terms: Iterable[tuple[Fraction | int, str]]) -> str:
 
 def bracketed(text: str) -> str:
     """Put brackets round a sum, or anything else with a sign in front."""
-    return f"({text})" if " " in text or text.startswith("-") else text
+    outside = re.sub(r"\([^()]*\)", "", text)
+    return f"({text})" if " " in outside or text.startswith("-") else text
 
 
 def polynomial_text(coefficients: Sequence[Fraction | int], variable: str = "n", rising: bool = False) -> str:

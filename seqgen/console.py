@@ -57,7 +57,7 @@ class _Reporter:
         if now - self.started < _BAR_AFTER_SECONDS:
             return
         left = ""
-        if total > done > self.first_done:
+        if total > done > self.first_done + total / 50:
             seconds = (now - self.label_started) * (total - done) / (done - self.first_done)
             left = f"about {duration(round(seconds) or 1)} left"
         if self.on_terminal:

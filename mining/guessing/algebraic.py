@@ -108,10 +108,11 @@ def _text(equation: list[Any], series: Any, lowest: int, name: str) -> str:
         return over(notation.numerator_text(integers(-shifted[0])), shifted[1])
     if degree == 2 and lowest >= 0:
         c, b, a = shifted
-        root = 2 * a * series.left_shift(lowest) + b
-        radical = f"sqrt({notation.polynomial_text(integers(b * b - 4 * a * c), 'x', rising=True)})"
+        a, b, c = (a, b / 2, c) if b.content() % 2 == 0 else (2 * a, b, 2 * c)
+        root = a * series.left_shift(lowest) + b
+        radical = f"sqrt({notation.polynomial_text(integers(b * b - a * c), 'x', rising=True)})"
         parts = [notation.polynomial_text(integers(-b), "x", rising=True), "-" * (root[_valuation(root)] < 0) + radical]
-        return over(notation.bracketed(notation.sum_text(parts)), 2 * a)
+        return over(notation.bracketed(notation.sum_text(parts)), a)
     summands = []
     for j, q in reversed(list(enumerate(shifted))):
         scale, factors = notation.factored(integers(q), "x", rising=True)

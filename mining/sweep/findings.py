@@ -17,6 +17,7 @@ from sequences.spec import Spec
 FORMAT_VERSION = 1
 LISTED_TERMS = 24
 UNMATCHED_SHOWN = 10
+_COLUMN_WEIGHT = 7
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,15 @@ class Finding:
         return [link for link in self.links if link.equal or link.equal_without_zeros]
 
     @property
+    def is_plain(self) -> bool:
+        """Whether it is at most linear, so that an entry for it is of little interest."""
+        return self.fit is not None and self.fit.quasi_polynomial.degree < 2
+
+    @property
     def simplicity(self) -> tuple[int, str]:
         """Least for the sequence that is easiest to define."""
-        return weight(self.spec) + self.spec.degree + len(self.fit.exceptions if self.fit else ()), self.spec.arguments
+        size = weight(self.spec) + len(self.fit.exceptions) if self.fit else _COLUMN_WEIGHT + self.spec.degree
+        return size, self.spec.arguments
 
     def to_json(self) -> dict[str, Any]:
         """Its line of findings.jsonl."""
@@ -70,15 +77,14 @@ class Lead:
 
 
 def unmatched(findings: Sequence[Finding]) -> list[Finding]:
-    """The sequences that no entry searched holds, the simplest first. Those of degree below 2 are too plain."""
-    plain = (f for f in findings if not f.entries and (f.fit is None or f.fit.quasi_polynomial.degree > 1))
-    return sorted(plain, key=lambda finding: finding.simplicity)
+    """The sequences that no entry searched holds, the simplest first."""
+    return sorted((f for f in findings if not f.entries and not f.is_plain), key=lambda finding: finding.simplicity)
 
 
 def leads(findings: Sequence[Finding]) -> Iterator[Lead]:
     """Each entry once for each kind, with the simplest sequence that it holds."""
     seen = set()
-    for finding in sorted(findings, key=lambda finding: finding.simplicity):
+    for finding in sorted(findings, key=lambda finding: (finding.is_plain, finding.simplicity)):
         for link in finding.entries[:1]:
             record = link.record
             if record.id in seen:

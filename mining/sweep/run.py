@@ -141,7 +141,7 @@ def _merge_equal(found: list[Finding]) -> tuple[list[Finding], list[Identity]]:
             else:
                 kept.append((shift, finding))
         merged += [finding for _, finding in kept]
-    return sorted(merged, key=lambda finding: finding.simplicity), equalities
+    return sorted(merged, key=lambda finding: (finding.is_plain, finding.simplicity)), equalities
 
 
 def _with_identities(

@@ -1,6 +1,7 @@
 """Walk both halves, and pair them where they meet."""
 
 from collections.abc import Iterator
+from functools import lru_cache, partial
 from itertools import pairwise
 
 from sequences.families import Family, plainly_empty
@@ -10,6 +11,7 @@ from sequences.walk.strips import Advance, first_state, remove_strips, take_step
 from sequences.walk.words import Wide, dot, narrowed
 
 _ENTRIES_PER_ESTIMATED_SECOND = 1.4e8
+_REMEMBERED_BYTES = 500_000
 
 
 def count_by_walk(degrees: tuple[int, ...], family: Family, progress: Progress = silent) -> int:
@@ -32,11 +34,18 @@ def count_by_walk(degrees: tuple[int, ...], family: Family, progress: Progress =
         progress("Walking through partitions", done, max(expected, 1.02 * done))
 
     first, second = plan.halves
-    left = _walk(first, family, advance)
-    right = left if second == first else _walk(second, family, advance)
+    walk = _short_walk if plan.cost.memory < _REMEMBERED_BYTES else partial(_walk, advance=advance)
+    left = walk(first, family)
+    right = left if second == first else walk(second, family)
     if plan.middle is None:
         return dot(left, right)
     return _pair_across(plan.middle, (first.cuts[-1], second.cuts[-1]), left, right, family, advance)
+
+
+@lru_cache(maxsize=2048)
+def _short_walk(half: Half, family: Family) -> Wide:
+    """Small halves recur from one count of a sweep to the next."""
+    return _walk(half, family, lambda entries: None)
 
 
 def _walk(half: Half, family: Family, advance: Advance) -> Wide:

@@ -18,6 +18,7 @@ _SECONDS_PER_ENTRY = 5.5e-9
 _SECONDS_PER_LAYER_PASS = 1.1e-5
 _SECONDS_PER_PRODUCT = 2.0e-9
 _BYTES_PER_LAYER = 400
+_NOT_WORTH_PLANNING_SECONDS = 0.04
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,8 @@ def plan_walk(degrees: tuple[int, ...], family: Family) -> Plan | None:
     for first, middle, second in dict.fromkeys(_splits(degrees)):
         halves = _half(first, degrees, family), _half(second, degrees, family)
         plans.append(Plan(halves, middle, _cost(halves, middle)))
+        if plans[-1].cost.seconds < _NOT_WORTH_PLANNING_SECONDS:
+            break
     return min(plans, key=lambda plan: plan.cost.seconds, default=None)
 
 
