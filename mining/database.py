@@ -24,7 +24,7 @@ class Database:
 
     def __init__(self, name: str, version: int, schema: str) -> None:
         self._path, self._version, self._schema = home() / f"{name}.sqlite", version, schema
-        self._usable = True
+        self._usable, self._checked = True, False
 
     def exists(self) -> bool:
         return os.path.exists(self._path)
@@ -51,6 +51,9 @@ class Database:
         (version,) = connection.execute("PRAGMA user_version").fetchone()
         if version > self._version:
             raise _NewerFormatError(f"a later seqgen wrote it (format {version})")
+        if not self._checked and connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+            raise sqlite3.DatabaseError("it fails SQLite's own check")
+        self._checked = True
         if version < self._version:
             connection.executescript(f"BEGIN IMMEDIATE; {self._schema} PRAGMA user_version = {self._version}; COMMIT;")
 

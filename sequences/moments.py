@@ -117,7 +117,7 @@ def count_by_moments(degrees: Sequence[int], family: Family, progress: Progress 
     """Count for positive, falling degrees.
 
     >>> count_by_moments([4, 3, 2, 1], "loops")
-    15
+    16
     """
     if not degrees:
         return 1

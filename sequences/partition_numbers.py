@@ -1,17 +1,19 @@
 """Rough partition numbers, which size the work of both large counters."""
 
 import math
-from functools import lru_cache
+from functools import cache
 
 _EXACT_UP_TO = 400
+_MOST_ROWS = 150  # hardly any partition of a size in reach has more
 
 
-@lru_cache(maxsize=512)
+@cache
 def _exact(rows: int) -> list[int]:
-    numbers = [1] + [0] * _EXACT_UP_TO
-    for part in range(1, rows + 1):
-        for size in range(part, len(numbers)):
-            numbers[size] += numbers[size - part]
+    if rows == 0:
+        return [1] + [0] * _EXACT_UP_TO
+    numbers = _exact(rows - 1).copy()
+    for size in range(rows, len(numbers)):
+        numbers[size] += numbers[size - rows]
     return numbers
 
 
@@ -21,7 +23,7 @@ def about_partitions(rows: int, size: int) -> float:
     >>> about_partitions(3, 6)
     7.0
     """
-    rows = min(rows, _EXACT_UP_TO)
+    rows = min(rows, _MOST_ROWS)
     if size <= _EXACT_UP_TO:
         return float(_exact(rows)[size])
     centre = rows * (rows + 1) // 4

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
+from math import factorial
 from typing import Any
 
 from flint import fmpz_poly, nmod_poly
 
 from mining.algebra import integers
-from mining.guessing.evidence import MIN_SPARE, MIN_SPARE_FOR_PERIOD, differences, is_digit_like, linear_is_convincing
+from mining.guessing.evidence import MIN_SPARE, MIN_SPARE_FOR_PERIOD, is_digit_like, linear_is_convincing
 from mining.guessing.modular import lifted, prime
 
 MAX_PERIOD = 60
@@ -62,27 +63,41 @@ def by_pade(values: Sequence[int]) -> Rational | None:
     return None
 
 
+@cache
+def _inverse_factorials() -> list[int]:
+    return [pow(factorial(i), -1, prime()) for i in range(MAX_DEGREE + MIN_SPARE)]
+
+
+def _least_vanishing_order(residues: Sequence[int], most: int) -> int | None:
+    """The least a ≤ most for which the a-th differences end in MIN_SPARE zeros modulo the prime.
+
+    That is so exactly if the last entries of the differences of orders a, a + 1, ... are 0, and one product
+    of exponential generating functions gives those for every order.
+    """
+    weights = _inverse_factorials()[: most + MIN_SPARE]
+    signed = [(-r if i % 2 else r) * w for i, (r, w) in enumerate(zip(reversed(residues), weights, strict=False))]
+    last = nmod_poly(signed, prime()) * nmod_poly(weights, prime())
+    zeros = 0
+    for order in range(len(weights)):
+        zeros = 0 if last[order] else zeros + 1
+        if zeros == MIN_SPARE:
+            return order + 1 - MIN_SPARE
+    return None
+
+
 def _vanishing_differences(values: Sequence[int], budget: int) -> Iterator[tuple[int, int, int]]:
     """Each (period, b, a) for which (1 − x^period)^b·(1 − x)^a, of degree ≤ budget, kills the last terms mod p."""
     p = prime()
     residues = [value % p for value in values]
-    step = nmod_poly([1, -1], p)
     longest = 1 if is_digit_like(values) else min(MAX_PERIOD, budget)  # these would find a period by chance
     for period in range(1, longest + 1):
         current = residues
         for power in range(1, min(MAX_DEGREE + 1, budget // period) + 1 if period > 1 else 2):
-            current = [(b - a) % p for a, b in zip(current, current[period:], strict=False)]
-            most = min(MAX_DEGREE, budget - period * power)
-            tail = current[-(most + MIN_SPARE) :]
-            # More differences keep zeros zero, so the longest product tells whether any will do.
-            product = nmod_poly(tail, p) * step**most
-            if any(product[i] != 0 for i in range(most, len(tail))):
-                continue
-            for extra in range(most + 1):
-                if not any(value % p for value in tail[-MIN_SPARE:]) and (extra == most or len(tail) > MIN_SPARE):
-                    yield period, power, extra
-                tail = differences(tail)
-            break
+            current = [b - a for a, b in zip(current, current[period:], strict=False)]
+            extra = _least_vanishing_order(current, min(MAX_DEGREE, budget - period * power))
+            if extra is not None:
+                yield period, power, extra
+                break
 
 
 def by_differences(values: Sequence[int]) -> Rational | None:

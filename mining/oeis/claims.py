@@ -105,6 +105,7 @@ def _formula_line(text: str) -> list[Reading]:
 
 def _sentence(sentence: str) -> list[Claim]:
     """Formulas, with the ranges and initial values that go with them."""
+    sentence = _PREFIX.sub("", sentence, count=1)
     sentence = re.sub(r"\(((?:with|for|if) [^()]*(?:\([^()]*\)[^()]*)*|n\s*>=?\s*[0-9]+)\)$", r", \1", sentence)
     found: list[Claim] = []
     given: list[int] = []

@@ -87,7 +87,7 @@ def information(terms: Sequence[int], scaled: bool = False, exact: bool = False)
     bits, seen = (len(set(terms)) - 1) / 2 if exact else 0.0, set()
     for place, step in enumerate(steps):
         pattern = tuple(steps[max(0, place - 4) : place + 1])
-        if not place or step != steps[place - 1]:
+        if step != (steps[place - 1] if place else 0):
             size = min(_BITS_PER_TERM, log2(max(2, 1 + abs(step) // unit)))
             bits += size / 4 if pattern in seen else size
         seen.add(pattern)

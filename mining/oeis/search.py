@@ -127,7 +127,8 @@ def search_indexes(
                 if found and (whole := longer.reaching(len(record.terms) - alignment.lag)) is not image:
                     found = compare(name, query_bits, transform, whole, record, alignment) if whole else None
                 if found:
-                    rank = (found[1].first_difference is not None, *found[0], -found[1].terms_matched)
+                    # A plain near miss outranks a bisection that only steps over the difference.
+                    rank = (*found[0], found[1].first_difference is not None, -found[1].terms_matched)
                     if record.id not in best or rank < best[record.id][0]:
                         best[record.id] = rank, found[1]
     ranked = [match for _, match in sorted(best.values(), key=operator.itemgetter(0))]

@@ -3,11 +3,12 @@
 import re
 import warnings
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from sequences.errors import InputError, excerpt
 from sequences.reading.numbers import INTEGER, NUMBER_LIKE, fault, integer, plain
-from sequences.reading.table import Row, read_table, split_cells
+from sequences.reading.table import Row, names_terms, read_table, split_cells
 from sequences.reading.text import decode, read_bytes, split_lines
 from sequences.terms import Terms
 
@@ -50,11 +51,14 @@ def parse_terms(text: str, column: str | None = None) -> Terms:
     if separator == "\t" and not preamble:
         separator = None  # a b-file may mix tabs and spaces
     rows = [Row(number, split_cells(line, separator)) for number, line in data]
-    header = split_cells(preamble[-1][1], separator) if preamble else []
-    if len(header) < len(rows[0].cells) or (len(header) > len(rows[0].cells) and separator is None):
-        header = []  # it was a title
-    for number, line in preamble[: -1 if header else None]:
-        warnings.warn(f"line {number}: {excerpt(line.strip())} is not data; it is taken as a title", stacklevel=2)
+    header: list[str] = []
+    for number, line in preamble:
+        cells = split_cells(line, separator)
+        fits = len(cells) == len(rows[0].cells) or (len(cells) > len(rows[0].cells) and separator is not None)
+        if fits and not header and (names_terms(cells) or number == preamble[-1][0]):
+            header = cells
+        else:
+            warnings.warn(f"line {number}: {excerpt(line.strip())} is not data; it is taken as a title", stacklevel=2)
     if not _is_table(header, rows, data, separator, column):
         return _read_list(data)
     if separator is None and rows[-1].cells == ["..."]:
@@ -73,8 +77,10 @@ def parse_typed(text: str) -> Terms:
 
 
 def _uncommented(line: str) -> str:
-    """A # starts a comment, except within a word or in a spreadsheet's error value."""
-    return re.split(r'^\s*"?#|\s#(?!#{2}|[A-Z/0]+[!?]|N/A)|(?<=[0-9])#', line, maxsplit=1)[0] if "#" in line else line
+    """A # starts a comment, except within a word or in a spreadsheet's error value. Code fences are dropped."""
+    if "#" in line:
+        return re.split(r'(?:^\s*"?|\s|(?<=[0-9]))#(?!(?:N/A|[A-Z/0]+[!?]|##+)"?[,;\t])', line, maxsplit=1)[0]
+    return "" if line.startswith("```") else line
 
 
 def _is_data(line: str) -> bool:
@@ -95,23 +101,28 @@ def _is_table(header: list[str], rows: list[Row], data: list[_Line], separator: 
     width = len(rows[0].cells)
     if len(rows) == 1:
         return width == 2 and separator is None
+    steps = _first_steps(rows)
     if width == 2:
-        return not first.endswith(",") or _counts_up(rows)
-    # Rows of one length whose first cells count up are a table; anything else is a list wrapped into lines.
-    return width > 2 and all(len(row.cells) == width for row in rows[:3]) and _counts_up(rows)
+        return not first.endswith(",") or steps == {1}
+    # Rows of one length that start with an index are a table; anything else is a list wrapped into lines.
+    if width < 3 or any(len(row.cells) != width for row in rows[:3]):
+        return False
+    cells = [int(cell) for row in rows[:3] for cell in row.cells if re.fullmatch(r"-?[0-9]{1,100}", cell)]
+    return steps == {1} or (len(rows) > 2 and len(steps) == 1 and min(steps) > 0 and cells != sorted(cells))
 
 
-def _counts_up(rows: list[Row]) -> bool:
+def _first_steps(rows: list[Row]) -> set[int]:
+    """The differences between the first cells of the first rows."""
     starts = [row.cells[0] if row.cells else "" for row in rows[:3]]
     if not all(re.fullmatch(r"-?[0-9]{1,100}", start) for start in starts):
-        return False
-    return [int(start) for start in starts] == [int(starts[0]) + i for i in range(len(starts))]
+        return set()
+    return {int(b) - int(a) for a, b in pairwise(starts)}
 
 
 def _read_list(data: list[_Line] | list[tuple[None, str]]) -> Terms:
     lines: list[tuple[int | None, str]] = [(number, text.strip()) for number, text in data]
     lines[0] = lines[0][0], re.sub(r"^A[0-9]{6}\s*,|^[\[({]", "", lines[0][1])
-    lines[-1] = lines[-1][0], lines[-1][1].removesuffix(";").rstrip("])} ").removesuffix("...").removesuffix(".")
+    lines[-1] = lines[-1][0], re.sub(r"(\.\.\.)?\s?[\])}]?[.;]?$", "", lines[-1][1])
     _refuse_grouped_digits(lines)
     values = []
     for number, text in lines:

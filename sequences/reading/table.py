@@ -1,6 +1,7 @@
 """Terms in columns: a b-file, or CSV or TSV with an optional title and header."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -52,6 +53,15 @@ def index_fault(index: int, expected: int) -> str | None:
     return None
 
 
+def _key(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).lower().replace(" ", "")
+
+
+def names_terms(cells: Sequence[str]) -> bool:
+    """Whether these cells are certainly a header."""
+    return any(_key(cell) in _TERM_NAMES for cell in cells)
+
+
 def _is_count(rows: Sequence[Row], column: int) -> bool:
     cells = [row.cells[column] for row in rows[:3] if len(row.cells) > column]
     if not all(re.fullmatch(r"[+-]?[0-9]{1,100}", cell) for cell in cells):
@@ -62,12 +72,12 @@ def _is_count(rows: Sequence[Row], column: int) -> bool:
 def _choose(header: list[str], rows: Sequence[Row], column: str | None) -> tuple[int | None, int]:
     """The places of the index, if there is one, and of the terms."""
     width = max(len(header), len(rows[0].cells))
-    names = [name.lower().replace(" ", "") for name in header]
+    names = list(map(_key, header))
     index = next((names.index(name) for name in _INDEX_NAMES if name in names), None)
     numeric = [i for i, cell in enumerate(rows[0].cells) if NUMBER_LIKE.fullmatch(cell)]
     if column is not None:
-        if column.lower().replace(" ", "") in names:
-            term = names.index(column.lower().replace(" ", ""))
+        if _key(column) in names:
+            term = names.index(_key(column))
         elif re.fullmatch(r"[0-9]{1,6}", column) and 1 <= int(column) <= width:
             term = int(column) - 1
         else:

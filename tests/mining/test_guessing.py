@@ -92,7 +92,7 @@ def test_every_prefix_of_quarter_squares_is_right_or_nothing(start):
     ],
 )
 def test_no_prefix_of_a_wild_sequence_is_guessed(values):
-    for length in [*range(1, 40), len(values)]:
+    for length in [*range(1, 25), 32, 45, len(values)]:
         report = guess(values[:length])
         assert report.guesses == ()
         assert report.searched

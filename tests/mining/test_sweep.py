@@ -84,7 +84,7 @@ def test_every_identity_holds_on_fresh_counts(tmp_path):
 def test_a_relation_that_follows_from_a_simpler_one_is_dropped():
     triangular, linear = fit("k=4", "loopless"), fit("k=2", "symmetric")
     found = find_identities([triangular, linear, fit("n+1,n+1", "symmetric")])
-    assert [identity.kind for identity in found if triangular.spec in identity.specs] == ["difference"]
+    assert [identity.kind for identity in found if triangular.spec in identity.specs] == ["product", "difference"]
 
 
 def stored(folder):

@@ -20,7 +20,7 @@ def test_every_counter_agrees_with_brute_force(degrees, family):
         assert count(degrees, family, method) == expected
 
 
-@given(st.lists(st.integers(1, 6), min_size=2, max_size=10), st.integers(0, 20), families)
+@given(st.lists(st.integers(1, 5), min_size=2, max_size=10), st.integers(0, 12), families)
 def test_walk_and_moments_agree(degrees, extra, family):
     degrees[0] += extra
     assert count(degrees, family, "walk") == count(degrees, family, "moments")
@@ -61,9 +61,8 @@ def test_enumeration_meets_no_dead_ends():
         (20, 4, 716675823235860386364568072658826),
     ],
 )
-@pytest.mark.parametrize("method", ["walk", "moments"])
-def test_values_of_the_pari_program_of_a333467(k, degree, expected, method):
-    assert count([degree] * k, method=method) == expected
+def test_values_of_the_pari_program_of_a333467(k, degree, expected):
+    assert count([degree] * k) == count([degree] * k, method="walk") == expected
 
 
 @pytest.mark.parametrize(

@@ -85,6 +85,9 @@ def test_terms_over_4300_digits():
         ("1, 2, ..., 9", "gap"),
         ("1,2.5,3", "not an integer"),
         ("x,y,z\n1,2,3\n2,4,6\n", "--column"),
+        ("0 7 1\n2 9 17\n4 5 138\n", "--column"),
+        ("n,a(n)\n#N/A,1\n1,5\n2,15\n", "line 2: .*neither data"),
+        ("n,a(n)\n0,1\n1,5\n2,#REF!\n", "line 4: .*not an integer"),
         ("# only a comment\n", "no terms"),
     ],
 )
