@@ -104,11 +104,13 @@ def _in_processes(
 def _connect(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError('--scheduler needs Dask: install seqgen with its extra, as in pip install ".[dask]"') from None
     if not address.strip():  # Dask would start a cluster of its own
         raise InputError("the address of the Dask scheduler is empty")
     try:
+        get_address_host_port(address)  # a Client that fails on a malformed address cannot be closed quietly
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {excerpt(address, 80)}: {error}") from error

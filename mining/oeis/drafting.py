@@ -26,6 +26,7 @@ from sequences.progress import Progress, silent
 from sequences.spec import Spec, parse_spec_if_text
 
 MAX_LAST_INDEX = 100_000
+_SLOW_COLUMN = 8
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _PAPER = (
     'Kamil Bradler, <a href="https://arxiv.org/abs/1610.06387">On the number of nonnegative solutions of a system '
@@ -85,6 +86,8 @@ def draft(
     if duplicate is None:
         related += [match.id for match in report.matches[:3]]
         notes += [f"Related, on {m.terms_matched} terms: {m.relation}" for m in report.matches[:3]]
+        if spec.degree >= _SLOW_COLUMN:
+            notes.append("For so large a degree the programs are short but slow: they reach only the first terms.")
         files = _new_entry(subject, author, credit, related)
     else:
         record = duplicate.record

@@ -144,8 +144,8 @@ def compare(
     label = transform.name if alignment.view == windows.PLAIN or transform is not IDENTITY else "of the entry"
     but_for_zeros = transform is WITHOUT_ZEROS and cost == transform.bits
     match = Match(record, relation, label, len(run), first + run[0], bits - cost, position, difference, but_for_zeros)
-    skipped = abs(alignment.lag)
-    rank = min(bits, _CONCLUSIVE_BITS) - cost - log2(1 + skipped) / 2
+    # Other things equal, prefer a match near the entry's start, and an older entry.
+    rank = min(bits, _CONCLUSIVE_BITS) - cost - log2(1 + abs(alignment.lag)) / 2 - log2(1 + int(record.id[1:])) / 4
     return (
         not (equal and whole and len(run) >= min(len(image.values), len(shown)) - 2),
         -rank,

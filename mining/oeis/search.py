@@ -187,7 +187,7 @@ def _candidates(
             key = place, at - position
             votes[key] += 3 if place % (1 << windows.VIEW_BITS) in windows.SECTIONS else 2  # half are hashed
             anchors.setdefault(key, position)
-    ranked = sorted(votes, key=lambda key: (-votes[key], abs(key[1]), key))
+    ranked = sorted(votes, key=lambda key: (-votes[key], abs(key[1]) > 2, key))
     for place, lag in ranked[:most]:
         row, view = divmod(place, 1 << windows.VIEW_BITS)
         yield row, Alignment(view, lag, anchors[place, lag])

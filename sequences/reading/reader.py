@@ -57,6 +57,8 @@ def parse_terms(text: str, column: str | None = None) -> Terms:
         fits = len(cells) == len(rows[0].cells) or (len(cells) > len(rows[0].cells) and separator is not None)
         if fits and not header and (names_terms(cells) or number == preamble[-1][0]):
             header = cells
+        elif header and any(map(INTEGER.fullmatch, cells)):
+            raise fault(number, f"{excerpt(line.strip())} is neither data nor a # comment")
         else:
             warnings.warn(f"line {number}: {excerpt(line.strip())} is not data; it is taken as a title", stacklevel=2)
     if not _is_table(header, rows, data, separator, column):

@@ -127,6 +127,12 @@ def test_dask_with_a_worker_killed_on_the_way(swept, tmp_path):
     assert (tmp_path / "findings.jsonl").read_text() == swept[1]
 
 
+@pytest.mark.parametrize("address", ["nonsense://x", "", "127.0.0.1:port"])
+def test_a_malformed_scheduler_address(address):
+    with pytest.raises(InputError, match="Dask"):
+        fit("k=5", fresh=True, scheduler=address)
+
+
 def test_a_task_that_kills_its_process_is_lost_alone():
     results = dict(run_tasks(eval, ["1 + 1", "__import__('os')._exit(1)", "2 + 3", "3 + 4"], jobs=2))
     assert sorted(results.values(), key=str) == [2, 5, 7, Lost()]
