@@ -8,7 +8,7 @@ import os
 import re
 import sys
 import tempfile
-from itertools import combinations_with_replacement
+from itertools import combinations
 from pathlib import Path
 
 from processes import SEQGEN, measure
@@ -32,10 +32,13 @@ COMMANDS = [
 
 
 def normaliz(k, folder):
-    """The cone of matrices whose degrees all equal a last coordinate, graded by it."""
-    cells = list(combinations_with_replacement(range(k), 2))
-    equations = [" ".join(str(cell.count(i)) for cell in cells) + " -1" for i in range(k)]
-    lines = [f"amb_space {len(cells) + 1}", f"equations {k}", *equations, "grading", "0 " * len(cells) + "1"]
+    """The cone of matrices whose degrees all equal the first coordinate, graded by it.
+
+    The order of the coordinates matters to Normaliz. This is the fastest of four tried, by a factor of two.
+    """
+    cells = [(i, i) for i in range(k)] + list(combinations(range(k), 2))
+    equations = ["-1 " + " ".join(str(cell.count(i)) for cell in cells) for i in range(k)]
+    lines = [f"amb_space {len(cells) + 1}", f"equations {k}", *equations, "grading", "1" + " 0" * len(cells)]
     lines += ["HilbertSeries", "NoGradingDenom", f"expansion_degree {COMPARED_TERMS - 1}"]
     (folder / f"row{k}.in").write_text("\n".join(lines) + "\n")
     run = measure(["normaliz", "-b", "-x=2", folder / f"row{k}"], repeats=3)

@@ -101,5 +101,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no work here uses BLAS; its threads only slow the start
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace", newline="\n")
+            # Buffered even under PYTHONUNBUFFERED: a system call for each line of a b-file doubles its time.
+            by_line = stream is sys.stderr or stream.isatty()
+            stream.reconfigure(errors="backslashreplace", newline="\n", write_through=False, line_buffering=by_line)
     seqgen(prog_name="seqgen")

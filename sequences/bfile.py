@@ -66,7 +66,7 @@ def _numbered(values: Iterable[int], offset: int) -> Iterator[tuple[int, str]]:
     warned = False
     for n, value in enumerate(values, offset):
         text = to_decimal(value)
-        if len(text) > MAX_TERM_DIGITS + (value < 0) and not warned:
+        if len(text) > MAX_TERM_DIGITS and not warned and len(text.lstrip("-")) > MAX_TERM_DIGITS:
             warned = True
             warnings.warn(
                 f"a({n}) has {len(text.lstrip('-'))} digits; OEIS editors ask for at most about {MAX_TERM_DIGITS}",

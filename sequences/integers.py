@@ -1,7 +1,6 @@
 """Integers to and from decimal text at any length; Python's own conversions stop at 4300 digits."""
 
 _SHORT_DIGITS = 600  # below the lowest cap that Python can be configured with
-_SHORT = 10**_SHORT_DIGITS
 
 
 def to_decimal(value: int) -> str:
@@ -10,7 +9,7 @@ def to_decimal(value: int) -> str:
     >>> len(to_decimal(10**5000))
     5001
     """
-    if -_SHORT < value < _SHORT:
+    if value.bit_length() < 3 * _SHORT_DIGITS:
         return str(value)
     from flint import fmpz
 

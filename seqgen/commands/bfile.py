@@ -1,9 +1,8 @@
 """``seqgen bfile``."""
 
 import sys
-import time
-from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
+from itertools import islice
 from pathlib import Path
 
 import click
@@ -17,8 +16,6 @@ from sequences.limits import Limits
 from sequences.progress import silent
 from sequences.spec import Spec
 from sequences.storage import writing
-
-_FLUSH_EVERY_SECONDS = 0.1
 
 
 @click.command("bfile")
@@ -51,15 +48,11 @@ def command(
     destination = nullcontext(sys.stdout) if output is None or str(output) == "-" else writing(output)
     with destination as stream, showing_progress() as shown:
         progress = silent if stream.isatty() else shown  # on a terminal the terms themselves show it
-
-        def reported(values: Iterable[int]) -> Iterator[int]:
-            flushed = time.monotonic()
-            for done, value in enumerate(values, 1):
-                yield value
-                if (now := time.monotonic()) - flushed >= _FLUSH_EVERY_SECONDS:
-                    flushed = now
-                    stream.flush()
-                    progress(f"Writing {spec.text}", done, len(indices))
-
         values = terms(spec, last, first=first, fresh=fresh, limits=limits, progress=progress)
-        stream.writelines(formatted(spec, indices, reported(values), form, not no_header))
+        pieces, done = formatted(spec, indices, values, form, not no_header), 0
+        # Few terms may each be slow, and are shown as they come.
+        while batch := list(islice(pieces, 1 + min(len(indices) // 2000, 1000))):
+            stream.write("".join(batch))
+            stream.flush()
+            done += len(batch)
+            progress(f"Writing {spec.text}", min(done, len(indices)), len(indices))
