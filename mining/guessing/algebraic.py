@@ -1,7 +1,9 @@
 """Generating functions, ordinary or exponential, that satisfy a polynomial equation Σ q_j(x)·A(x)^j = 0."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_mat, nmod_poly
@@ -9,12 +11,11 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_mat, nmod_poly
 from mining import notation
 from mining.algebra import integers
 from mining.guessing.evidence import MIN_SPARE
-from mining.guessing.modular import kernel_vector, lifted
+from mining.guessing.modular import SCREENING_PRIME, kernel_vector, lifted
 from mining.guessing.results import Guess, Sample
 
 MAX_DEGREE = 6
 MAX_UNKNOWNS = 150
-MAX_TERMS = 400
 _MAX_OFFSET = 1000
 _INTEGER_PREDICTIONS = 5
 
@@ -25,37 +26,55 @@ def shapes(length: int, exponential: bool) -> list[tuple[int, int]]:
     return [(m, unknowns // (m + 1) - 1) for m in range(2 - exponential, MAX_DEGREE + 1) if unknowns >= 2 * (m + 1)]
 
 
-def _relation(coefficients: list[Any], in_a: int, in_x: int, p: int) -> list[int] | None:
-    """Coefficients by power of x and then of A, so that the first relation has the least degree in x."""
-    length = min(len(coefficients), (in_a + 1) * (in_x + 1) + 10)
-    base = nmod_poly([int(c.p % p) * pow(int(c.q), -1, p) for c in coefficients[:length]], p)
+def _powers(coefficients: list[Any], highest: int, p: int) -> list[list[int]]:
+    """The series' powers from the 0th, modulo p."""
+    base = nmod_poly([int(c.p % p) * pow(int(c.q), -1, p) for c in coefficients], p)
     powers, power = [], nmod_poly([1], p)
-    for _ in range(in_a + 1):
-        powers.append([int(power[i]) for i in range(length)])
-        power = power.mul_low(base, length)
-    entries = [e for shift in range(in_x + 1) for column in powers for e in [0] * shift + column[: length - shift]]
-    return kernel_vector(nmod_mat((in_a + 1) * (in_x + 1), length, entries, p).transpose())
+    for _ in range(highest + 1):
+        powers.append([*map(int, power.coeffs()), *[0] * (len(coefficients) - power.length())])
+        power = power.mul_low(base, len(coefficients))
+    return powers
+
+
+def _relation(powers: list[list[int]], in_x: int, p: int) -> list[int] | None:
+    """Coefficients by power of x and then of A, so that the first relation has the least degree in x."""
+    length = min(len(powers[0]), len(powers) * (in_x + 1) + 10)
+    entries: list[int] = []
+    for shift, column in product(range(in_x + 1), powers):
+        entries += [0] * shift + column[: length - shift]
+    return kernel_vector(nmod_mat(len(powers) * (in_x + 1), length, entries, p).transpose())
+
+
+def _equations(coefficients: list[Any], exponential: bool) -> Iterator[list[Any]]:
+    """Candidates for the q_j, by rising degree in A."""
+
+    def solve(in_a: int, in_x: int, p: int) -> list[int] | None:
+        return _relation(_powers(coefficients, in_a, p), in_x, p)
+
+    screen = _powers(coefficients, MAX_DEGREE, SCREENING_PRIME)
+    for in_a, in_x in shapes(len(coefficients), exponential):
+        if _relation(screen[: in_a + 1], in_x, SCREENING_PRIME):
+            for vector in lifted(partial(solve, in_a, in_x)):
+                yield [fmpz_poly(vector[j :: in_a + 1]) for j in range(in_a + 1)]
 
 
 def find_algebraic(sample: Sample, exponential: bool) -> Guess | None:
     """The equation of least degree in A."""
     zeros = next(i for i, value in enumerate(sample.values) if value)
     lowest = sample.offset + zeros
-    if len(sample.values) > MAX_TERMS or abs(lowest) > _MAX_OFFSET or (exponential and lowest < 0):
+    if abs(lowest) > _MAX_OFFSET or (exponential and lowest < 0):
         return None
     stripped = replace(sample, values=sample.values[zeros:], offset=lowest)
     coefficients = [fmpq(v, fmpz.fac_ui(n) if exponential else 1) for n, v in enumerate(stripped.values, lowest)]
-    for in_a, in_x in shapes(len(coefficients), exponential):
-        for vector in lifted(partial(_relation, coefficients, in_a, in_x)):
-            equation = [fmpz_poly(vector[j :: in_a + 1]) for j in range(in_a + 1)]
-            spare = len(coefficients) - (in_a + 1) * max(q.length() for q in equation) + 1
-            if equation[0] == 0 or equation[-1] == 0:
-                continue
-            if (predicted := _continue(equation, coefficients, stripped, exponential)) is not None:
-                label = "E.g.f." if exponential else "G.f."
-                formula = label + _text(equation, fmpq_poly(coefficients), lowest, sample.name.upper())
-                kind = ("rational" if in_a == 1 else "algebraic") + ("-egf" if exponential else "")
-                return Guess(kind, formula, sample.offset, len(sample.values) - spare, spare, predicted)
+    for equation in _equations(coefficients, exponential):
+        spare = len(coefficients) - len(equation) * max(q.length() for q in equation) + 1
+        if equation[0] == 0 or equation[-1] == 0:
+            continue
+        if (predicted := _continue(equation, coefficients, stripped, exponential)) is not None:
+            label = "E.g.f." if exponential else "G.f."
+            formula = label + _text(equation, fmpq_poly(coefficients), lowest, sample.name.upper())
+            kind = ("rational" if len(equation) == 2 else "algebraic") + ("-egf" if exponential else "")
+            return Guess(kind, formula, sample.offset, len(sample.values) - spare, spare, predicted)
     return None
 
 

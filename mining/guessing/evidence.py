@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import factorial
 
 MIN_SPARE = 3
 MIN_SPARE_FOR_PERIOD = 5
@@ -31,7 +32,7 @@ def linear_is_convincing(values: Sequence[int], order: int, exceptions: int, spa
     if spare < MIN_SPARE + min(exceptions, 2) or order == 0:
         return False
     if not is_digit_like(values):
-        return 2 * spare >= exceptions
+        return spare >= exceptions and (exceptions < 3 or spare >= order)
     return spare >= 2 * exceptions and spare >= min(order, 8)
 
 
@@ -39,3 +40,10 @@ def grows_exponentially(values: Sequence[int]) -> bool:
     """An integer series that is D-finite but not rational has radius below 1 (Pólya and Carlson)."""
     bits = max(abs(value) for value in values).bit_length()
     return bits >= max(5, len(values) // 6) and not is_digit_like(values)
+
+
+def grows_factorially(values: Sequence[int], offset: int) -> bool:
+    """Whether a(n)/n! shrinks no faster than 4^(−n), as it must for an exponential generating function to help."""
+    last = offset + len(values) - 1
+    bits = max(abs(value) for value in values).bit_length()
+    return 0 <= last <= 10_000 and bits + 2 * last + 8 >= factorial(last).bit_length()

@@ -1,6 +1,6 @@
 """Recurrences with polynomial coefficients, Σ p_i(n)·a(n−i) = 0; order 1 is a hypergeometric term."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial, reduce
 from typing import Any
 
@@ -9,7 +9,7 @@ from flint import fmpz_poly, nmod_mat
 from mining import notation
 from mining.algebra import integers
 from mining.guessing.evidence import MIN_SPARE
-from mining.guessing.modular import kernel_vector, lifted, prime
+from mining.guessing.modular import SCREENING_PRIME, kernel_vector, lifted
 from mining.guessing.results import Guess, Sample, too_long
 
 MAX_ORDER = 30
@@ -55,7 +55,7 @@ def _relation(sample: Sample, exponential: bool, order: int, degree: int, p: int
 def _candidates(sample: Sample, exponential: bool) -> Iterator[tuple[list[Any], int]]:
     """Coefficient polynomials for the least order that has any, and the number of free parameters."""
     for top, degree in shapes(len(sample.values)):
-        if _relation(sample, exponential, top, degree, prime()) is None:
+        if _relation(sample, exponential, top, degree, SCREENING_PRIME) is None:
             continue
         for order in range(1, top + 1):
             for vector in lifted(partial(_relation, sample, exponential, order, degree)):
@@ -70,9 +70,9 @@ def _candidates(sample: Sample, exponential: bool) -> Iterator[tuple[list[Any], 
         return
 
 
-def find_holonomic(sample: Sample) -> Guess | None:
-    """The recurrence of least order, for a(n) itself or else for a(n)/n!."""
-    for exponential in (False, True):
+def find_holonomic(sample: Sample, ways: Sequence[bool]) -> Guess | None:
+    """The recurrence of least order; ``ways`` says in turn whether to seek it for a(n)/n! instead of a(n)."""
+    for exponential in ways:
         for polynomials, free in _candidates(sample, exponential):
             if guess := _confirmed(sample, polynomials, free):
                 return guess

@@ -10,7 +10,7 @@ from flint import fmpz_poly, nmod_poly
 
 from mining.algebra import integers
 from mining.guessing.evidence import MIN_SPARE, MIN_SPARE_FOR_PERIOD, is_digit_like, linear_is_convincing
-from mining.guessing.modular import lifted, prime
+from mining.guessing.modular import SCREENING_PRIME, lifted
 
 MAX_PERIOD = 60
 MAX_DEGREE = 60
@@ -65,7 +65,12 @@ def by_pade(values: Sequence[int]) -> Rational | None:
 
 @cache
 def _inverse_factorials() -> list[int]:
-    return [pow(factorial(i), -1, prime()) for i in range(MAX_DEGREE + MIN_SPARE)]
+    return [pow(factorial(i), -1, SCREENING_PRIME) for i in range(MAX_DEGREE + MIN_SPARE)]
+
+
+@cache
+def _exponential() -> Any:
+    return nmod_poly(_inverse_factorials(), SCREENING_PRIME)
 
 
 def _least_vanishing_order(residues: Sequence[int], most: int) -> int | None:
@@ -76,7 +81,7 @@ def _least_vanishing_order(residues: Sequence[int], most: int) -> int | None:
     """
     weights = _inverse_factorials()[: most + MIN_SPARE]
     signed = [(-r if i % 2 else r) * w for i, (r, w) in enumerate(zip(reversed(residues), weights, strict=False))]
-    last = nmod_poly(signed, prime()) * nmod_poly(weights, prime())
+    last = nmod_poly(signed, SCREENING_PRIME).mul_low(_exponential(), len(weights))
     zeros = 0
     for order in range(len(weights)):
         zeros = 0 if last[order] else zeros + 1
@@ -85,12 +90,15 @@ def _least_vanishing_order(residues: Sequence[int], most: int) -> int | None:
     return None
 
 
+def longest_period(values: Sequence[int]) -> int:
+    """The longest period that differences try. Digit-like terms would fit one by chance."""
+    return 1 if is_digit_like(values) else min(MAX_PERIOD, len(values) - MIN_SPARE)
+
+
 def _vanishing_differences(values: Sequence[int], budget: int) -> Iterator[tuple[int, int, int]]:
     """Each (period, b, a) for which (1 − x^period)^b·(1 − x)^a, of degree ≤ budget, kills the last terms mod p."""
-    p = prime()
-    residues = [value % p for value in values]
-    longest = 1 if is_digit_like(values) else min(MAX_PERIOD, budget)  # these would find a period by chance
-    for period in range(1, longest + 1):
+    residues = [value % SCREENING_PRIME for value in values]
+    for period in range(1, longest_period(values) + 1):
         current = residues
         for power in range(1, min(MAX_DEGREE + 1, budget // period) + 1 if period > 1 else 2):
             current = [b - a for a, b in zip(current, current[period:], strict=False)]

@@ -13,6 +13,9 @@ from sequences.quasipolynomial import cleared
 MAX_PRIMES = 48
 """Enough for coefficients of about 400 digits."""
 
+SCREENING_PRIME = 1_000_000_007
+"""Rules candidates out. Python multiplies numbers of this size fastest."""
+
 
 @cache
 def prime(index: int = 0) -> int:

@@ -1,12 +1,12 @@
 """Run every guesser, and rank what they find."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from math import gcd
 
 from mining.guessing import algebraic, holonomic, linear
-from mining.guessing.evidence import MIN_SPARE, grows_exponentially
+from mining.guessing.evidence import MIN_SPARE, grows_exponentially, grows_factorially
 from mining.guessing.linear_forms import inflated, linear_guesses
 from mining.guessing.results import Guess, GuessReport, Sample
 from sequences.errors import InputError, LimitError
@@ -57,7 +57,7 @@ def _search(sample: Sample) -> tuple[list[Guess], list[str]]:
     stride = gcd(*(place - places[0] for place in places))
     first = places[0] % stride
     kept = sample.values[first::stride]
-    searched = _linear_bounds(len(kept))
+    searched = _linear_bounds(kept)
     if stride > 1:
         searched.insert(0, f"the terms a({form_text((stride, (sample.offset + first) % stride))}); the others are 0")
     if rational := linear.find_rational(kept):
@@ -68,9 +68,10 @@ def _search(sample: Sample) -> tuple[list[Guess], list[str]]:
     inner = (
         sample if stride == 1 else Sample(kept, (sample.offset + first) // stride, sample.predict // stride + 1, "b")
     )
-    found = [holonomic.find_holonomic(inner), *(algebraic.find_algebraic(inner, egf) for egf in (False, True))]
+    ways = (False, True) if grows_factorially(kept, inner.offset) else (False,)
+    found = [holonomic.find_holonomic(inner, ways), *(algebraic.find_algebraic(inner, way) for way in ways)]
     guesses = [each if stride == 1 else _with_zeros(each, sample, stride, first) for each in found if each]
-    return guesses, searched + _other_bounds(len(kept))
+    return guesses, searched + _other_bounds(len(kept), True in ways)
 
 
 def _with_zeros(inner: Guess, sample: Sample, stride: int, first: int) -> Guess:
@@ -89,21 +90,22 @@ def _with_zeros(inner: Guess, sample: Sample, stride: int, first: int) -> Guess:
     )
 
 
-def _linear_bounds(length: int) -> list[str]:
-    budget = length - MIN_SPARE
+def _linear_bounds(values: Sequence[int]) -> list[str]:
+    budget = len(values) - MIN_SPARE
     return [
         f"linear recurrences with constant coefficients, up to order {budget // 2}, with a late start",
-        f"quasi-polynomials up to period {min(linear.MAX_PERIOD, budget)} and degree "
+        f"quasi-polynomials up to period {linear.longest_period(values)} and degree "
         f"{min(linear.MAX_DEGREE, budget - 1)}, with at most {budget} coefficients",
     ]
 
 
-def _other_bounds(length: int) -> list[str]:
+def _other_bounds(length: int, exponential: bool) -> list[str]:
     def pairs(shapes: list[tuple[int, int]]) -> str:
         return ", ".join(map(str, shapes)) or "none: too few terms"
 
+    also = " and a(n)/n!" * exponential
     return [
-        f"P-recursive recurrences for a(n) and a(n)/n!, up to (order, degree) {pairs(holonomic.shapes(length))}",
-        "algebraic ordinary and exponential generating functions, up to (degree in A, degree in x) "
-        + pairs(algebraic.shapes(length, exponential=True)),
+        f"P-recursive recurrences for a(n){also}, up to (order, degree) {pairs(holonomic.shapes(length))}",
+        f"algebraic generating functions of a(n){also}, up to (degree in A, degree in x) "
+        + pairs(algebraic.shapes(length, exponential)),
     ]

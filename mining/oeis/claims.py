@@ -90,9 +90,10 @@ def _split(text: str, marks: str) -> list[str]:
 def _formula_line(text: str) -> list[Reading]:
     if re.fullmatch(r"From _[^_]*_,[^:]*: \(Start\)", text):
         return []
-    text = re.sub(r"^\([0-9]{1,2}\)\.?\s", "", _SIGNATURE.split(text, maxsplit=1)[0]).strip()  # an equation's number
     if _OTHER_INDEXING.search(text):
         return [UnreadableError("it speaks of another sequence or offset")]
+    text = _SIGNATURE.split(text, maxsplit=1)[0]
+    text = re.sub(r"^\([0-9]{1,2}\)\.?\s", "", text).strip()  # an equation's number
     readings: list[Reading] = []
     for sentence in _split(re.sub(r"([gG]\.[fF])\.\s", r"\1: ", text), r"\.\s|\.$"):
         try:
