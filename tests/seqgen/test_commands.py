@@ -168,3 +168,8 @@ def test_bad_input_is_status_2_with_its_cause(run, arguments, cause):
 @pytest.mark.parametrize("name", COMMANDS)
 def test_help(run, name):
     assert run(name, "--help").stdout.startswith("Usage:")
+
+
+def test_the_theorem_in_the_docs_is_what_is_printed(run, request):
+    theorem = run("formula", 4).stdout.split("\n\nCertificate")[0]
+    assert theorem in (request.config.rootpath / "docs" / "formula.md").read_text(encoding="utf-8")
