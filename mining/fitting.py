@@ -1,11 +1,13 @@
 """Prove the formula of a row or a line: bound it, count what the bounds ask for, and conclude."""
 
 import json
+import time
 import warnings
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 
 from mining.bounds import Bounds, line_bounds, line_degree, row_bounds
 from mining.cache import CountCache, Degrees
@@ -165,11 +167,17 @@ def _count_all(
             yield degrees, work(degrees, progress=report)
             done += share
         return
-    progress(label, 0, total.seconds)
-    with closing(run_tasks(work, tasks, jobs, scheduler, lambda: progress(label, done, total.seconds))) as results:
+    started, unfinished = time.monotonic(), {degrees: plan.costs[degrees].seconds for degrees in tasks}
+
+    def pulse() -> None:
+        """Other processes report only when they finish, so the clock stands in for the counts under way."""
+        done = total.seconds - sum(unfinished.values())
+        under_way = 0.9 * sum(islice(unfinished.values(), max(jobs, 1)))
+        progress(label, max(done, min(done + under_way, (time.monotonic() - started) * max(jobs, 1))), total.seconds)
+
+    with closing(run_tasks(work, tasks, jobs, scheduler, pulse)) as results:
         for degrees, value in results:
             if isinstance(value, Lost):
                 raise SeqgenError(f"a count of {plan.counted.text} failed: {value.reason}")
             yield degrees, value
-            done += plan.costs[degrees].seconds
-            progress(label, done, total.seconds)
+            del unfinished[degrees]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
@@ -29,6 +30,12 @@ jobs_option = click.option(
 scheduler_option = click.option(
     "--scheduler", metavar="ADDRESS", help="Run the work on this Dask scheduler (needs the dask extra)."
 )
+
+
+def folder_option(purpose: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Add a required ``-o DIR``."""
+    folder = click.Path(file_okay=False, path_type=Path)
+    return click.option("-o", "--output", type=folder, required=True, metavar="DIR", help=purpose)
 
 
 def limit_options(function: Callable[..., None]) -> Callable[..., None]:

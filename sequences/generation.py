@@ -5,7 +5,7 @@ from itertools import islice
 
 from sequences.counting import count, count_cost
 from sequences.errors import InputError, LimitError
-from sequences.limits import DEFAULT_LIMITS, Cost, Limits
+from sequences.limits import DEFAULT_LIMITS, HOPELESS_SECONDS, Cost, Limits
 from sequences.moments_cost import column_cost
 from sequences.paper import CLOSED_FORMS, partial_counts
 from sequences.progress import Progress, silent
@@ -38,6 +38,8 @@ def _each_cost(spec: Spec, indices: range, fresh: bool, limits: Limits) -> Cost:
         ]
         seconds += sum(cost.seconds for cost in costs) / len(costs) * min(stretch, end - indices.start)
         memory = max(memory, *(cost.memory for cost in costs))
+        if seconds > HOPELESS_SECONDS:
+            break
     return Cost(seconds, memory)
 
 

@@ -18,6 +18,8 @@ class Cost:
 
 
 UNREACHABLE = Cost(math.inf, math.inf)
+HOPELESS_SECONDS = 1e20
+"""An estimate this large is not worth refining."""
 
 
 def in_turn(costs: Iterable[Cost]) -> Cost:

@@ -77,8 +77,12 @@ class Lead:
 
 
 def unmatched(findings: Sequence[Finding]) -> list[Finding]:
-    """The sequences that no entry searched holds, the simplest first."""
-    return sorted((f for f in findings if not f.entries and not f.is_plain), key=lambda finding: finding.simplicity)
+    """The sequences that no entry searched holds, the simplest first; once if they differ only by zeros."""
+    distinct: dict[tuple[int, ...], Finding] = {}
+    for finding in sorted(findings, key=lambda finding: finding.simplicity):
+        if not finding.entries and not finding.is_plain:
+            distinct.setdefault(tuple(filter(None, finding.terms))[:LISTED_TERMS], finding)
+    return list(distinct.values())
 
 
 def leads(findings: Sequence[Finding]) -> Iterator[Lead]:

@@ -17,8 +17,8 @@ from sequences.limits import Limits
 from sequences.spec import Spec
 
 LINKS_PER_SEQUENCE = 5
-LINK_TRANSFORMS = tuple(transform for transform in TRANSFORMS if transform.bits <= 7)
-"""None, dropped zeros, differences and partial sums: the relations that are worth a cross-reference."""
+LINK_TRANSFORMS = tuple(transform for transform in TRANSFORMS if transform.bits <= 7 or "bisection" in transform.name)
+"""None, dropped zeros, bisections, differences and partial sums: the relations that are worth a cross-reference."""
 
 _COLUMN_SECONDS = 3.0
 _COLUMN_TERMS = 401

@@ -9,7 +9,7 @@ import click
 from mining.oeis.drafting import draft
 from mining.oeis.records import CREDIT
 from seqgen.console import print_json, showing_progress
-from seqgen.options import json_option, limit_options, spec_argument
+from seqgen.options import folder_option, json_option, limit_options, spec_argument
 from sequences.errors import InputError
 from sequences.limits import Limits
 from sequences.spec import Spec
@@ -26,14 +26,7 @@ RULES = (
 @click.command("draft")
 @spec_argument
 @click.option("--author", required=True, metavar="NAME", help="Your name as the OEIS knows it.")
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(file_okay=False, path_type=Path),
-    required=True,
-    metavar="DIR",
-    help="The folder for the draft.",
-)
+@folder_option("The folder for the draft.")
 @click.option("--n", "last", type=int, metavar="N", help="The last index of the b-file.  [default: 1000, if in reach]")
 @click.option("--online", is_flag=True, help="Also ask the OEIS for duplicates.")
 @click.option("--entry-offset", type=click.IntRange(-1000, 1000), metavar="M", help="The offset of the entry to edit.")

@@ -10,7 +10,7 @@ from mining.sweep.run import ONLINE_CHECKS, mine
 from mining.sweep.space import Sweep
 from mining.workers import all_cores
 from seqgen.console import print_json, showing_progress
-from seqgen.options import jobs_option, json_option, limit_options, scheduler_option
+from seqgen.options import folder_option, jobs_option, json_option, limit_options, scheduler_option
 from seqgen.report import summary_text, write_report
 from sequences.errors import InputError, excerpt
 from sequences.families import FAMILIES, as_family
@@ -38,14 +38,7 @@ _DEFAULT = Sweep()
     metavar="NAME",
     help="loops, loopless, symmetric or all; repeat it, or use commas, for several.  [default: loops]",
 )
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(file_okay=False, path_type=Path),
-    required=True,
-    metavar="DIR",
-    help="The sweep's folder. Run the same command again to resume.",
-)
+@folder_option("The sweep's folder. Run the same command again to resume.")
 @click.option(
     "--online", is_flag=True, help=f"Also ask the OEIS about the {ONLINE_CHECKS} simplest unmatched sequences."
 )

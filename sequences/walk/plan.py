@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from sequences.families import Family, needs_even_sum
-from sequences.limits import UNREACHABLE, Cost, in_turn
+from sequences.limits import HOPELESS_SECONDS, UNREACHABLE, Cost, in_turn
 from sequences.partition_numbers import about_partitions
 
 MAX_GROWTH_BITS = 56
@@ -74,7 +74,7 @@ def plan_walk(degrees: tuple[int, ...], family: Family) -> Plan | None:
     for first, middle, second in dict.fromkeys(_splits(degrees)):
         halves = _half(first, degrees, family), _half(second, degrees, family)
         plans.append(Plan(halves, middle, _cost(halves, middle)))
-        if plans[-1].cost.seconds < _NOT_WORTH_PLANNING_SECONDS:
+        if plans[-1].cost.seconds < _NOT_WORTH_PLANNING_SECONDS or plans[-1].cost.seconds > HOPELESS_SECONDS:
             break
     return min(plans, key=lambda plan: plan.cost.seconds, default=None)
 
