@@ -63,7 +63,7 @@ def parse_terms(text: str, column: str | None = None) -> Terms:
             warnings.warn(f"line {number}: {excerpt(line.strip())} is not data; it is taken as a title", stacklevel=2)
     if not _is_table(header, rows, data, separator, column):
         return _read_list(data)
-    if separator is None and rows[-1].cells == ["..."]:
+    if len(rows) > 1 and rows[-1].cells == ["..."]:
         rows.pop()
     terms = read_table(header, rows, column)
     if separator is not None:

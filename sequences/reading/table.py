@@ -100,6 +100,8 @@ def _choose(header: list[str], rows: Sequence[Row], column: str | None) -> tuple
 
 def read_table(header: list[str], rows: Sequence[Row], column: str | None) -> Terms:
     """Check that the indices rise by one, and read the terms."""
+    if blank := next((row for row in rows if not row.cells), None):
+        raise fault(blank.line, "a term is missing")
     index_place, term_place = _choose(header, rows, column)
     width = max(len(header), len(rows[0].cells))
     values: list[int] = []

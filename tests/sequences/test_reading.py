@@ -1,6 +1,9 @@
 import gzip
+from contextlib import suppress
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 from sequences import InputError, LimitError, Terms, parse_terms, read_terms
 from sequences.reading import text as text_module
@@ -96,6 +99,16 @@ def test_what_could_be_misread_is_refused(text, message):
         parse_terms(text)
 
 
+@settings(max_examples=400)
+@given(st.lists(st.sampled_from([*"12-, ;\t\n\"#n[]?='", "...", "a(n)", "1.5"])), st.sampled_from([None, "2"]))
+@example(['..."'], "2")
+@example([" ;-3\n=\n  2 "], "2")
+@pytest.mark.filterwarnings("ignore:line")
+def test_any_text_is_read_or_refused(pieces, column):
+    with suppress(InputError):
+        assert parse_terms("".join(pieces), column).values
+
+
 def test_a_column_by_name_or_number():
     table = "x,y,z\n1,2,3\n2,4,6\n"
     assert parse_terms(table, "z") == parse_terms(table, "3") == Terms((3, 6), 1)
@@ -108,6 +121,7 @@ def test_the_size_limit_holds_after_unpacking(tmp_path, monkeypatch):
         read_terms(tmp_path / "b")
 
 
+@pytest.mark.filterwarnings("ignore:line")
 def test_real_bfiles(shared):
     refused = {"b076586_raw.txt", "b076623.txt", "b076623_raw.txt", "b228474-2.txt", "b290000.txt", "b390848_v2.txt"}
     for path in (shared / "oeis" / "bfiles").glob("[bc]*"):
