@@ -89,7 +89,7 @@ class Entry:
         links = "\n".join(line.text for line in self.tagged("H") if f"/b{self.id[1:]}.txt" in line.text)
         extent = re.search(r"-?[0-9]+ ?\.\.\.? ?([0-9]{1,30})", links)
         last = int(extent[1]) if extent else None if links or offset is None else offset + len(terms) - 1
-        return Record(self.id, printable(self.text("N")), terms, offset, last, bool(links), bool(self.tagged("F")))
+        return Record(self.id, printable(self.text("N")), terms, offset, last, bool(self.tagged("F")))
 
     def __str__(self) -> str:
         return "".join(f"%{line.tag} {line.id} {line.text}".rstrip() + "\n" for line in self.lines if line.tag)

@@ -14,7 +14,7 @@ A_NUMBER = re.compile(r"[Aa]([0-9]{1,7})")
 class Record:
     """An entry's terms. Where a source does not say, ``offset``, ``bfile_last`` and ``has_formula`` are None.
 
-    ``bfile_last`` is the last index that the OEIS lists, in the b-file if ``has_bfile`` and else in the data.
+    ``bfile_last`` is the last index that the OEIS lists, in its b-file or, without one, in its data.
     """
 
     id: str
@@ -22,7 +22,6 @@ class Record:
     terms: tuple[int, ...]
     offset: int | None = None
     bfile_last: int | None = None
-    has_bfile: bool = False
     has_formula: bool | None = None
 
 

@@ -43,24 +43,11 @@ def parse_terms(text: str, column: str | None = None) -> Terms:
         return _read_json(text)
     first = next((place for place, (_, line) in enumerate(lines[: _MAX_PREAMBLE_LINES + 1]) if _is_data(line)), 0)
     preamble, data = lines[:first], lines[first:]
-    for number, line in preamble:  # a title or a header, unless it is a term that was typed wrongly
-        if re.match(r'\s*"?[+-]?[0-9]+"?\s*([,;\s]|$)', line) and not re.search(r"[^\W\d]{2}.*\s.*[^\W\d]{2}", line):
-            raise fault(number, f"{excerpt(line.strip())} is neither data nor a # comment")
-
     separator = next((mark for mark in ";\t," if mark in re.sub(r'"[^"]*"', "", data[0][1].strip())), None)
     if separator == "\t" and not preamble:
         separator = None  # a b-file may mix tabs and spaces
     rows = [Row(number, split_cells(line, separator)) for number, line in data]
-    header: list[str] = []
-    for number, line in preamble:
-        cells = split_cells(line, separator)
-        fits = len(cells) == len(rows[0].cells) or (len(cells) > len(rows[0].cells) and separator is not None)
-        if fits and not header and (names_terms(cells) or number == preamble[-1][0]):
-            header = cells
-        elif header and any(map(INTEGER.fullmatch, cells)):
-            raise fault(number, f"{excerpt(line.strip())} is neither data nor a # comment")
-        else:
-            warnings.warn(f"line {number}: {excerpt(line.strip())} is not data; it is taken as a title", stacklevel=2)
+    header = _header(preamble, separator, len(rows[0].cells), column)
     if not _is_table(header, rows, data, separator, column):
         return _read_list(data)
     if len(rows) > 1 and rows[-1].cells == ["..."]:
@@ -92,6 +79,24 @@ def _is_data(line: str) -> bool:
     if not re.search(r"[^\W\d]", re.sub(r"(?<=[0-9])[eE](?=[+-]?[0-9])", "", line)):
         return bool(re.search(r"[0-9]|^\s*[\[({]\s*$", line))
     return any(sum(bool(INTEGER.fullmatch(cell)) for cell in split_cells(line, separator)) >= 2 for separator in ";\t,")
+
+
+def _header(preamble: list[_Line], separator: str | None, width: int, column: str | None) -> list[str]:
+    """The names of the columns, if any. No other line before the data is passed over in silence."""
+    header: list[str] = []
+    for number, line in preamble:
+        cells = split_cells(line, separator)
+        numbers = any(map(INTEGER.fullmatch, cells))
+        prose = re.search(r"[^\W\d]{2}\W*\s.*[^\W\d]{2}", line[:200])
+        if (header and numbers) or (re.match(r'\s*"?[+-]?[0-9]+"?\s*([,;\s]|$)', line) and not prose):
+            raise fault(number, f"{excerpt(line.strip())} is neither data nor a # comment")
+        fits = len(cells) == width or (len(cells) > width and separator is not None)
+        last_of_a_table = number == preamble[-1][0] and not numbers and (separator or column)
+        if fits and not header and (names_terms(cells) or last_of_a_table):
+            header = cells
+        else:
+            warnings.warn(f"line {number}: {excerpt(line.strip())} is not data; it is taken as a title", stacklevel=3)
+    return header
 
 
 def _is_table(header: list[str], rows: list[Row], data: list[_Line], separator: str | None, column: str | None) -> bool:

@@ -62,6 +62,12 @@ def test_a_title_is_passed_over_with_a_warning():
         assert parse_terms("My counts, 2026;\n\nn;count\n3;1\n4;17\n") == Terms((1, 17), 3)
 
 
+@pytest.mark.parametrize("text", ["Cached 126327\n3 1\n4 17\n", "Loading primes\n3 1\n4 17\n", "l\n1\n17\n"])
+def test_a_log_line_before_the_data_is_no_header(text):
+    with pytest.warns(UserWarning, match="line 1.*title"):
+        assert parse_terms(text).values == (1, 17)
+
+
 def test_terms_over_4300_digits():
     assert parse_terms(f"n,a(n)\n0,1\n1,1{'0' * 200_000}\n").values[1] == 10**200_000
 

@@ -2,7 +2,7 @@ import gzip
 import json
 import random
 import re
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import comb, factorial
 
 import pytest
@@ -68,7 +68,7 @@ def test_with_no_set_up(run, spec, relation):
         ([b for a in WILD for b in (a, CHANCE.randrange(99))], 900001),
         ([b for a in WILD for b in (0, 0, a)], 900001),
         (list(accumulate(WILD)), 900001),
-        ([b - a for a, b in zip(WILD, WILD[1:], strict=False)], 900001),  # noqa: RUF007
+        ([b - a for a, b in pairwise(WILD)], 900001),
         ([sum(comb(n, k) * WILD[k] for k in range(n + 1)) for n in range(20)], 900001),
         *(
             (rule(WILD[:25], inverse=inverse), 900001)
