@@ -65,7 +65,8 @@ def test_the_page_in_chromium(page, tmp_path):
     dom = subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
     seen = json.loads(html.unescape(re.search(r"<pre>(.*)</pre>", dom)[1]))
     assert (seen["title"], seen["images"], seen["first"]) == ("seqgen: findings", 0, 50)
-    assert (seen["byNumber"], seen["byTerms"]) == (["2n,2n,2n,2n"], ["2n+1,2n+1,2n+1,2n+1"])
+    assert seen["byNumber"] == ["k=4", "2n,2n,2n,2n"]  # the row is linked through its bisection
+    assert seen["byTerms"] == ["2n+1,2n+1,2n+1,2n+1"]
     assert seen["byName"][0] == "k=4"
     assert seen["rising"] == sorted(seen["rising"])
     assert seen["falling"] == sorted(seen["falling"], reverse=True) != seen["rising"]
