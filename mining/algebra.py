@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_poly
 
+from mining.series_transforms import differences
 from sequences.quasipolynomial import Polynomial, QuasiPolynomial
 
 
@@ -36,11 +36,11 @@ def interpolate(values: Sequence[int], first: int, step: int) -> Polynomial:
     >>> interpolate([1, 9, 25], 1, 2) == (0, 0, 1)
     True
     """
-    result, basis, differences = fmpq_poly([]), fmpq_poly([1]), list(values)
+    result, basis, row = fmpq_poly([]), fmpq_poly([1]), list(values)
     for order in range(len(values)):
-        result += basis * differences[0]
+        result += basis * row[0]
         basis *= fmpq_poly([-(first + order * step), 1]) / (step * (order + 1))
-        differences = [b - a for a, b in pairwise(differences)]
+        row = differences(row)
     return from_flint(result)
 
 
@@ -57,10 +57,15 @@ def substitute(quasi: QuasiPolynomial, slope: int, shift: int) -> QuasiPolynomia
     return QuasiPolynomial(tuple(from_flint(to_flint(constituent)(inner)) for constituent in chosen))
 
 
-def series(numerator: Any, denominator: Any, length: int) -> tuple[int, ...]:
-    """The first coefficients of a quotient of ``fmpz_poly``s; the denominator's constant term is 1."""
-    inverse, known = fmpz_poly([1]), 1
+def reciprocal(polynomial: Any, constant: Any, length: int) -> Any:
+    """1/polynomial to at least ``length`` coefficients, by Newton's method from its constant term."""
+    inverse, known = type(polynomial)([constant]), 1
     while known < length:
         known *= 2
-        inverse = inverse.mul_low(2 - denominator.mul_low(inverse, known), known)
-    return integers(numerator.mul_low(inverse, max(length, 1)), length)
+        inverse = (inverse * (2 - (polynomial * inverse).truncate(known))).truncate(known)
+    return inverse
+
+
+def series(numerator: Any, denominator: Any, length: int) -> tuple[int, ...]:
+    """The first coefficients of a quotient of ``fmpz_poly``s; the denominator's constant term is 1."""
+    return integers(numerator.mul_low(reciprocal(denominator, 1, length), max(length, 1)), length)

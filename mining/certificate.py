@@ -25,8 +25,8 @@ class Certificate:
     counts: tuple[int, ...]
     substitution: Form | None = None
 
-    def generating_function(self) -> tuple[Any, Any]:
-        """The numerator and denominator of ``counted``, unreduced. Raises if a spare count disagrees."""
+    def numerator(self) -> Any:
+        """The polynomial H of ``bounds``. Raises if a spare count disagrees."""
         bounds = self.bounds
         below = denominator(bounds.degree + 1, bounds.periodic_degree + 1)
         known = integers(fmpz_poly(list(self.counts[: bounds.needed])) * below, bounds.needed)
@@ -39,7 +39,7 @@ class Certificate:
                     f"no formula for {self.counted.arguments}: the spare count at n = {n} is {to_decimal(counted)}, "
                     f"but the other counts imply {to_decimal(predicted)}"
                 )
-        return above, below
+        return above
 
     @classmethod
     def from_json(cls, document: dict[str, Any], family: Family) -> "Certificate":

@@ -1,6 +1,5 @@
 """A proved formula, and everything that follows from its generating function."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, ClassVar
@@ -104,16 +103,16 @@ class Fit:
             "degree": quasi.degree,
             "valid_from": self.valid_from,
             "exceptions": [{"n": n, "value": to_decimal(a)} for n, a in enumerate(self.exceptions, self.spec.offset)],
-            "constituents": [_strings(constituent) for constituent in quasi.constituents],
+            "constituents": [notation.coefficient_texts(constituent) for constituent in quasi.constituents],
             "formulas": [f"{formula} for {where}" for formula, where in self.formulas()],
             "gf": {
-                "numerator": _strings(self.numerator),
-                "denominator": _strings(self.denominator),
+                "numerator": notation.coefficient_texts(self.numerator),
+                "denominator": notation.coefficient_texts(self.denominator),
                 "formula": self.gf_text(),
             },
             "signature": [to_decimal(c) for c in self.signature],
             "recurrence_from": self.recurrence_from,
-            "leading_coefficients": _strings(self.leading_coefficients),
+            "leading_coefficients": notation.coefficient_texts(self.leading_coefficients),
             "reflection": {"shift": reflection[0], "sign": reflection[1]} if reflection else None,
             "certificate": self.certificate.to_json(),
         }
@@ -126,13 +125,9 @@ def centre(quasi: QuasiPolynomial) -> Fraction:
     return below / (degree * top) if degree and top else Fraction(0)
 
 
-def _strings(coefficients: Sequence[Fraction | int]) -> list[str]:
-    return [notation.rational_text(c) for c in coefficients] or ["0"]
-
-
 def conclude(spec: Spec, certificate: Certificate) -> Fit:
     """Check a certificate, and return what it proves."""
-    above, _ = certificate.generating_function()
+    above = certificate.numerator()
     poles = certificate.bounds.degree + 1, certificate.bounds.periodic_degree + 1
     if not (certificate.substitution or spec.offset):
         return _reduced(spec, above, poles, certificate)

@@ -15,6 +15,11 @@ def rational_text(value: Fraction | int) -> str:
     return top if value.denominator == 1 else f"{top}/{to_decimal(value.denominator)}"
 
 
+def coefficient_texts(coefficients: Iterable[Fraction | int]) -> list[str]:
+    """A polynomial as JSON holds it; the zero polynomial is ["0"]."""
+    return [rational_text(c) for c in coefficients] or ["0"]
+
+
 def power_text(base: str, exponent: int) -> str:
     """Write base^exponent, which is empty for the exponent 0."""
     return {0: "", 1: base}.get(exponent, f"{base}^{exponent}")

@@ -1,4 +1,4 @@
-"""The classical transforms of integer sequences, on plain lists. Each has its inverse.
+"""The classical transforms of integer sequences, on plain lists. The named ones have inverses.
 
 Binomial, Stirling and boustrophedon read a list as b(0), b(1), ...; the others as b(1), b(2), ...
 """
@@ -7,6 +7,11 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from math import comb
 from operator import mul
+
+
+def differences(terms: Sequence[int]) -> list[int]:
+    """The first differences."""
+    return [b - a for a, b in pairwise(terms)]
 
 
 def binomial(terms: Sequence[int], weight: int = 1) -> list[int]:

@@ -24,7 +24,7 @@ def tabulation_cost(spec: Spec, indices: range, limits: Limits = DEFAULT_LIMITS)
         with suppress(LimitError):
             evaluating = Cost((indices.stop - indices.start) * SECONDS_PER_WRITTEN_TERM)
             ways.append((in_turn([fit_cost(spec, limits), evaluating]), True))
-    return min(ways, key=lambda way: (not limits.allow(way[0]), way[0].seconds))
+    return min(ways, key=lambda way: limits.rank(way[0]))
 
 
 def terms(

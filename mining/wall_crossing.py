@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import product
 from typing import Any
 
+from mining.algebra import to_fraction
 from mining.chambers import Chamber, chambers, walls
 from mining.pieces import Grid, Polynomial, grid_in, interpolate, ring
 from sequences.errors import InputError, LimitError, VerificationError
@@ -174,7 +174,7 @@ def _terms(piece: Piece, kept: Iterable[int]) -> tuple[Term, ...]:
         if polynomial == 0:
             continue
         content, factored = polynomial.factor()
-        coefficient, factors = Fraction(int(content.p), int(content.q)), []
+        coefficient, factors = to_fraction(content), []
         for factor, power in factored:
             monomials = [(int(c), tuple(int(exponents[i]) for i in kept)) for exponents, c in factor.terms()]
             monomials.sort(key=lambda monomial: (sum(monomial[1]), monomial[1]), reverse=True)

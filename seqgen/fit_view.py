@@ -3,7 +3,6 @@
 import textwrap
 
 from mining import notation
-from mining.algebra import substitute
 from mining.certificate import Certificate
 from mining.fits import Fit, conclude
 from seqgen.typeset import latex
@@ -29,11 +28,9 @@ def _in_degree(fit: Fit) -> list[str]:
         return []
     slope, shift = certificate.substitution
     row = conclude(certificate.counted, Certificate(certificate.counted, certificate.bounds, certificate.counts))
-    if substitute(row.quasi_polynomial, slope, shift).period > 1:
-        return []
-    constituent = row.quasi_polynomial.constituents[shift % row.quasi_polynomial.period]
     if slope % 2 and row.quasi_polynomial.period > 1:
         return []
+    constituent = row.quasi_polynomial.constituents[shift % row.quasi_polynomial.period]
     return [f"a(n) = {notation.factored_text(constituent, 'l')}  where l = {form_text((slope, shift))}"]
 
 

@@ -4,6 +4,7 @@ import json
 import textwrap
 import warnings
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 
 from sequences.integers import to_decimal
 from sequences.spec import Spec
@@ -27,6 +28,12 @@ def bfile_lines(values: Iterable[int], offset: int = 0, comments: Iterable[str] 
             yield f"# {line}\n"
     for n, text in _numbered(values, offset):
         yield f"{n} {text}\n"
+
+
+def until_too_long(values: Iterable[int]) -> tuple[int, ...]:
+    """The counts before the first that is too long for a b-file."""
+    too_long = 10**MAX_TERM_DIGITS
+    return tuple(takewhile(lambda value: value < too_long, values))
 
 
 def header(spec: Spec, indices: range) -> list[str]:

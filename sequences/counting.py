@@ -1,6 +1,5 @@
 """The front door over all the counters."""
 
-import operator
 from collections.abc import Iterable, Iterator
 from typing import Literal, get_args
 
@@ -8,6 +7,7 @@ from sequences import piecewise
 from sequences.enumeration import Matrix, enumerate_solutions, enumeration_cost
 from sequences.errors import InputError, excerpt
 from sequences.families import Family, as_family, plainly_empty
+from sequences.integers import as_integers
 from sequences.limits import DEFAULT_LIMITS, Cost, Limits
 from sequences.moments_cost import moments_cost
 from sequences.progress import Progress, silent
@@ -109,14 +109,11 @@ def choose_method(
         costs["walk"] = walk_cost(degrees, family)
     if method != "walk":
         costs["moments"] = moments_cost(degrees, family)
-    return min(costs.items(), key=lambda item: (not limits.allow(item[1]), item[1].seconds))
+    return min(costs.items(), key=lambda item: limits.rank(item[1]))
 
 
 def _checked(degrees: Iterable[int]) -> tuple[int, ...]:
-    try:
-        given = tuple(map(operator.index, degrees))
-    except TypeError:
-        raise InputError("the degrees must be a list of whole numbers") from None
+    given = as_integers(degrees, "the degrees must be a list of whole numbers")
     if min(given, default=0) < 0:
         raise InputError("a degree cannot be negative")
     return given

@@ -9,6 +9,17 @@ class InputError(SeqgenError, ValueError):
     """An argument or a file cannot be used as it is."""
 
 
+class LineError(InputError):
+    """The cause is on one line of a file."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(line, cause)
+        self.line, self.cause = line, cause
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.cause}"
+
+
 class LimitError(SeqgenError):
     """The work asked for is past a stated limit."""
 
@@ -17,10 +28,15 @@ class VerificationError(SeqgenError):
     """An exact count contradicts a formula that should have been proved."""
 
 
+def shortened(text: str, width: int = 40) -> str:
+    """Cut text to fit a message."""
+    return text if len(text) <= width else text[: width - 3] + "..."
+
+
 def excerpt(text: str, width: int = 40) -> str:
     """Quote foreign text for a message: short, and with control characters escaped.
 
     >>> print(excerpt("1234567890", 6))
     '123...'
     """
-    return repr(text if len(text) <= width else text[: width - 3] + "...")
+    return repr(shortened(text, width))

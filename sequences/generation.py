@@ -48,7 +48,7 @@ def _column_by_moments(spec: Spec, indices: range, fresh: bool, limits: Limits) 
     if indices.stop > MAX_VERTICES:
         return True, together
     each = _each_cost(spec, indices, fresh, limits)
-    return min((True, together), (False, each), key=lambda way: (not limits.allow(way[1]), way[1].seconds))
+    return min((True, together), (False, each), key=lambda way: limits.rank(way[1]))
 
 
 def counting_cost(spec: Spec, indices: range, fresh: bool = False, limits: Limits = DEFAULT_LIMITS) -> Cost:

@@ -1,5 +1,10 @@
 """Integers to and from decimal text at any length; Python's own conversions stop at 4300 digits."""
 
+import operator
+from collections.abc import Iterable
+
+from sequences.errors import InputError
+
 _SHORT_DIGITS = 600  # below the lowest cap that Python can be configured with
 
 
@@ -27,3 +32,11 @@ def from_decimal(text: str) -> int:
     from flint import fmpz
 
     return int(fmpz(text.removeprefix("+")))
+
+
+def as_integers(values: Iterable[int], complaint: str = "the terms must be a list of integers") -> tuple[int, ...]:
+    """A caller's values as Python integers; anything inexact is refused."""
+    try:
+        return tuple(map(operator.index, values))
+    except TypeError:
+        raise InputError(complaint) from None

@@ -57,6 +57,10 @@ class Limits:
         """Whether work of this cost is accepted."""
         return math.isfinite(cost.seconds) and cost.seconds <= self.seconds and cost.memory <= self.gigabytes * GB
 
+    def rank(self, cost: Cost) -> tuple[bool, float]:
+        """Least for the way to prefer: the fastest that is accepted, or else the fastest."""
+        return not self.allow(cost), cost.seconds
+
     def check(self, cost: Cost, work: str) -> None:
         """Raise ``LimitError``, with the estimate and the flags that would admit it, if past a limit."""
         if self.allow(cost):

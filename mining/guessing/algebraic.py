@@ -9,15 +9,14 @@ from typing import Any
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_mat, nmod_poly
 
 from mining import notation
-from mining.algebra import integers
-from mining.guessing.evidence import MIN_SPARE
+from mining.algebra import integers, reciprocal
+from mining.guessing.evidence import INTEGER_PREDICTIONS, MIN_SPARE
 from mining.guessing.modular import SCREENING_PRIME, kernel_vector, lifted
 from mining.guessing.results import Guess, Sample
 
 MAX_DEGREE = 6
 MAX_UNKNOWNS = 150
 _MAX_OFFSET = 1000
-_INTEGER_PREDICTIONS = 5
 
 
 def shapes(length: int, exponential: bool) -> list[tuple[int, int]]:
@@ -96,16 +95,12 @@ def _continue(equation: list[Any], known: list[Any], sample: Sample, exponential
     lag = _valuation(_at(derivative, series, length))
     if lag is None or 2 * lag >= length or _at(equation, series, length + lag) != 0:
         return None
-    wanted = length + max(sample.predict, _INTEGER_PREDICTIONS)
+    wanted = length + max(sample.predict, INTEGER_PREDICTIONS)
     while length < wanted:
         gained = min(length - lag, wanted - length)
         error = _at(equation, series, length + lag + gained).right_shift(length + lag)
         slope = _at(derivative, series, lag + gained).right_shift(lag)
-        inverse, precise = fmpq_poly([1 / slope[0]]), 1
-        while precise < gained:
-            precise *= 2
-            inverse = (inverse * (2 - (slope * inverse).truncate(precise))).truncate(precise)
-        series -= (error * inverse).truncate(gained).left_shift(length)
+        series -= (error * reciprocal(slope, 1 / slope[0], gained)).truncate(gained).left_shift(length)
         length += gained
     terms = [series[i] * (fmpz.fac_ui(sample.offset + i) if exponential else 1) for i in range(len(known), wanted)]
     return tuple(int(term.p) for term in terms[: sample.predict]) if all(term.q == 1 for term in terms) else None

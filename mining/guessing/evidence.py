@@ -1,17 +1,16 @@
 """When a fit is worth showing. The thresholds are measured by benchmarks/guessing.py."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from math import factorial
+
+from mining.series_transforms import differences
+
+INTEGER_PREDICTIONS = 5
+"""So many further terms of a guess must be integers."""
 
 MIN_SPARE = 3
 MIN_SPARE_FOR_PERIOD = 5
 """Many periods are tried, so one that fits needs more confirmation."""
-
-
-def differences(values: Sequence[int]) -> list[int]:
-    """The first differences."""
-    return [b - a for a, b in pairwise(values)]
 
 
 def is_digit_like(values: Sequence[int]) -> bool:

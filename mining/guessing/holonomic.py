@@ -8,13 +8,12 @@ from flint import fmpz_poly, nmod_mat
 
 from mining import notation
 from mining.algebra import integers
-from mining.guessing.evidence import MIN_SPARE
+from mining.guessing.evidence import INTEGER_PREDICTIONS, MIN_SPARE
 from mining.guessing.modular import SCREENING_PRIME, kernel_vector, lifted
 from mining.guessing.results import Guess, Sample, too_long
 
 MAX_ORDER = 30
 MAX_UNKNOWNS = 300
-_INTEGER_PREDICTIONS = 5
 
 
 def _skipped(length: int) -> int:
@@ -102,13 +101,13 @@ def _confirmed(sample: Sample, polynomials: list[Any], free: int) -> Guess | Non
     if first > order + _skipped(len(values)) + 2 or spare < MIN_SPARE or vanishes_later:
         return None
 
-    while len(values) < len(sample.values) + max(sample.predict, _INTEGER_PREDICTIONS) and not too_long(values[-1]):
+    while len(values) < len(sample.values) + max(sample.predict, INTEGER_PREDICTIONS) and not too_long(values[-1]):
         value, remainder = divmod(_rest(polynomials, values, len(values), offset), polynomials[0](offset + len(values)))
         if remainder:
             return None
         values.append(int(value))
     predicted = tuple(values[len(sample.values) :][: sample.predict])
-    details = {"coefficients": [[notation.rational_text(c) for c in integers(p)] or ["0"] for p in polynomials]}
+    details = {"coefficients": [notation.coefficient_texts(integers(p)) for p in polynomials]}
     kind = "hypergeometric" if order == 1 else "p-recursive"
     formula = _text(polynomials, sample.name)
     return Guess(kind, formula, offset + first, len(sample.values) - spare, spare, predicted, details)

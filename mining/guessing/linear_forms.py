@@ -11,7 +11,6 @@ from mining.guessing.linear import MAX_DEGREE, MAX_PERIOD, Rational, signature
 from mining.guessing.results import Guess, Sample, too_long
 from sequences.integers import to_decimal
 
-_MAX_FACTORED_ORDER = 400
 _MAX_CLOSED_FORM_ORDER = 12
 
 
@@ -28,26 +27,24 @@ def linear_guesses(sample: Sample, found: Rational, used: int) -> list[Guess]:
     coefficients, below = signature(found), integers(found.denominator)
     start = sample.offset + found.exceptions
     predicted = tuple(_continued(sample.values, coefficients, sample.predict)[len(sample.values) :])
-    factors, texts = [], [notation.bracketed(notation.polynomial_text(below, "x", rising=True))]
-    if len(coefficients) <= _MAX_FACTORED_ORDER:
-        factors, texts = found.denominator.factor()[1], notation.factored(below, "x", rising=True)[1]
+    factors, texts = found.denominator.factor()[1], notation.factored(below, "x", rising=True)[1]
     details = {
         "gf": notation.quotient_text(notation.numerator_text(integers(found.numerator), sample.offset), texts),
         "signature": [to_decimal(c) for c in coefficients],
     }
     guesses = []
     indices = [factor.is_cyclotomic() for factor, _ in factors]
-    period, powers = lcm(*indices), max((power for _, power in factors), default=0)
-    if factors and 0 < period <= MAX_PERIOD and powers <= MAX_DEGREE + 1:
+    period, powers = lcm(*indices), max(power for _, power in factors)
+    if 0 < period <= MAX_PERIOD and powers <= MAX_DEGREE + 1:
         values = _continued(sample.values, coefficients, period * powers)[found.exceptions :]
         quasi = quasi_polynomial_through(values[: period * powers], start, period)
         pieces = [f"a(n) = {notation.factored_text(constituent)}" for constituent in quasi.constituents]
         if period > 1:
             pieces = [f"{piece} if n == {residue} (mod {period})" for residue, piece in enumerate(pieces)]
-        constituents = [[notation.rational_text(c) for c in each] or ["0"] for each in quasi.constituents]
+        constituents = [notation.coefficient_texts(each) for each in quasi.constituents]
         more = {"period": period, "degree": quasi.degree, "constituents": constituents}
         guesses.append(Guess("quasi-polynomial", "; ".join(pieces), start, used, found.spare, predicted, more))
-    elif factors and all(f.degree() == 1 for f, _ in factors) and len(coefficients) <= _MAX_CLOSED_FORM_ORDER:
+    elif all(f.degree() == 1 for f, _ in factors) and len(coefficients) <= _MAX_CLOSED_FORM_ORDER:
         roots = [(int(-factor[1] * factor[0]), power) for factor, power in factors]
         if abs(start) <= 1000:
             closed = _sum_of_powers(sample.values[found.exceptions :], start, roots)

@@ -1,6 +1,5 @@
 """Run every guesser, and rank what they find."""
 
-import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from math import gcd
@@ -9,7 +8,8 @@ from mining.guessing import algebraic, holonomic, linear
 from mining.guessing.evidence import MIN_SPARE, grows_exponentially, grows_factorially
 from mining.guessing.linear_forms import inflated, linear_guesses
 from mining.guessing.results import Guess, GuessReport, Sample
-from sequences.errors import InputError, LimitError
+from sequences.errors import LimitError
+from sequences.integers import as_integers
 from sequences.spec import form_text
 
 MAX_PREDICT = 10_000
@@ -31,10 +31,7 @@ def guess(values: Iterable[int], offset: int = 0, *, predict: int = 5) -> GuessR
     >>> guess([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]).guesses
     ()
     """
-    try:
-        terms = tuple(map(operator.index, values))
-    except TypeError:
-        raise InputError("the terms must be a list of integers") from None
+    terms = as_integers(values)
     if not 0 <= predict <= MAX_PREDICT:
         raise LimitError(f"predict 0 to {MAX_PREDICT} terms")
     if len(terms) > MAX_TERMS:

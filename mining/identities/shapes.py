@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import fmpq_poly
 
-from mining.algebra import substitute, to_flint, to_fraction
+from mining.algebra import from_flint, substitute, to_flint
 from mining.fits import Fit, centre
 from mining.identities.proof import Identity, Use, prove, weight
 from sequences.quasipolynomial import QuasiPolynomial
@@ -102,7 +102,7 @@ class Shapes:
                     by_constituent[form].append((fit, parity, shift))
 
         def uses(polynomial: Any, parity: int) -> list[Use]:
-            form, shift, _ = shape(QuasiPolynomial((tuple(map(to_fraction, polynomial.coeffs())),)))
+            form, shift, _ = shape(QuasiPolynomial((from_flint(polynomial),)))
             return [
                 Use(fit, shift - own)
                 for fit, own_parity, own in by_constituent.get(form, ())

@@ -8,7 +8,7 @@ from mining.oeis.reports import Remark
 from sequences.bfile import MAX_TERM_DIGITS
 from sequences.errors import InputError, excerpt
 from sequences.reading.numbers import NUMBER_LIKE, integer, plain
-from sequences.reading.table import MAX_INDEX, index_fault
+from sequences.reading.table import index_fault, read_index
 from sequences.reading.text import split_lines
 
 _STRICT = re.compile(r"(?:0|-?[1-9][0-9]*) (?:0|-?[1-9][0-9]*)")
@@ -64,8 +64,7 @@ def check_bfile(raw: bytes, text: str) -> tuple[list[Row], list[Remark], list[Re
         try:
             if len(words) != 2 or not NUMBER_LIKE.fullmatch(words[0]):
                 raise InputError(f"{excerpt(line.strip())} is neither `n a(n)` nor a # comment")
-            if abs(index := integer(words[0], None)) >= MAX_INDEX:
-                raise InputError("the index has more than 100 digits")
+            index = read_index(words[0], None)
             if expected is not None and (cause := index_fault(index, expected)):
                 single.append(Remark(number, cause))
             expected = index + 1

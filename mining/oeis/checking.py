@@ -11,7 +11,7 @@ from mining.oeis.entry_format import data_faults, layout_faults, style_warnings
 from mining.oeis.reports import CheckReport, Remark
 from mining.syntax import UnreadableError
 from mining.tabulation import terms as spec_terms
-from sequences.errors import InputError, LimitError, excerpt
+from sequences.errors import InputError, LimitError, LineError, excerpt, shortened
 from sequences.integers import to_decimal
 from sequences.limits import DEFAULT_LIMITS, Limits
 from sequences.progress import Progress, silent
@@ -49,10 +49,9 @@ def check_entry(entry: Entry, additions: bool = False) -> CheckReport:
     faults = list(layout_faults(entry, additions))
     try:
         terms = entry.terms
-    except InputError as error:
-        place, _, cause = str(error).partition(": ")
+    except LineError as error:
         terms = ()
-        faults.append(Remark(int(place.removeprefix("line ")), cause))
+        faults.append(Remark(error.line, error.cause))
     faults += data_faults(entry, terms)
     warnings, unread, read = list(style_warnings(entry, terms)), list[Remark](), 0
     # The formulas of a table, a fraction or a constant speak of something other than the terms in order.
@@ -104,7 +103,7 @@ def _first_wrong(rows: list[Row], spec: Spec, limits: Limits, progress: Progress
         values = spec_terms(spec, rows[end - 1][1], first=first, limits=limits, progress=progress)
         for (line, n, term), value in zip(rows[start:end], values, strict=True):
             if term != value:
-                given, right = (excerpt(to_decimal(each), 200).strip("'") for each in (term, value))
+                given, right = (shortened(to_decimal(each), 200) for each in (term, value))
                 message = f"first wrong term: a({n}) is {given}, but {spec.arguments} gives {right}"
                 return compared, Remark(line, message + _shift_hint(rows[start:end], spec, limits))
             compared += 1

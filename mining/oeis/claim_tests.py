@@ -10,7 +10,7 @@ from mining.expansion import MAX_COEFFICIENTS, expand
 from mining.notation import rational_text
 from mining.oeis.claims import Claim
 from mining.syntax import UnreadableError
-from sequences.errors import excerpt
+from sequences.errors import shortened
 
 _SHIFTS = (1, -1, 2, -2, 3, -3)
 _CONFIRMING_TERMS = 4
@@ -22,9 +22,8 @@ _Sides = dict[int, tuple[Fraction, Fraction]]
 
 @dataclass(frozen=True)
 class Outcome:
-    """On how many n a claim was compared, and what is wrong with it. A mere ``remark`` is no fault."""
+    """What is wrong with a claim, if anything. A mere ``remark`` is no fault."""
 
-    compared: int
     problem: str | None = None
     remark: bool = False
 
@@ -80,9 +79,9 @@ def try_claim(claim: Claim, terms: tuple[int, ...], offset: int) -> Outcome:
     if not sides:
         raise UnreadableError("the data are too short to test it")
     if not (wrong := _wrong(sides)):
-        return Outcome(len(sides))
+        return Outcome()
 
-    data, formula = (excerpt(rational_text(value)).strip("'") for value in sides[wrong[0]])
+    data, formula = (shortened(rational_text(value)) for value in sides[wrong[0]])
     if claim.kind == "recurrence" and not claim.text.replace(" ", "").startswith("a(n)="):
         problem = f"the recurrence fails at n = {wrong[0]}: the left side is {data}, the right side {formula}"
     else:
@@ -92,9 +91,9 @@ def try_claim(claim: Claim, terms: tuple[int, ...], offset: int) -> Outcome:
     late = f"it holds for n >= {wrong[-1] + 1}"
     # The OEIS gives a signature, and often a recurrence, without the n from which it holds.
     if claim.kind == "signature" and agreeing and sum(n < wrong[0] for n in sides) < _CONFIRMING_TERMS:
-        return Outcome(len(sides), f"{problem}; {late}" if len(wrong) > 2 else None, remark=True)
+        return Outcome(f"{problem}; {late}" if len(wrong) > 2 else None, remark=True)
     if claim.kind == "recurrence" and claim.first is None and agreeing >= max(_CONFIRMING_TERMS, 2 * len(wrong)):
-        return Outcome(len(sides), f"{problem}; {late}, which is not stated", remark=True)
+        return Outcome(f"{problem}; {late}, which is not stated", remark=True)
     for shift in _SHIFTS:
         try:
             shifted = sides_from(offset + shift)
@@ -104,5 +103,5 @@ def try_claim(claim: Claim, terms: tuple[int, ...], offset: int) -> Outcome:
             words = {1: "one", 2: "two", 3: "three"}[abs(shift)]
             hint = f"it fits when shifted by {words}: "
             hint += f"its value at n{shift:+} is a(n), as if the offset were {offset + shift}"
-            return Outcome(len(sides), f"{problem}; {hint}")
-    return Outcome(len(sides), f"{problem}; {late}" if agreeing >= _CONFIRMING_TERMS else problem)
+            return Outcome(f"{problem}; {hint}")
+    return Outcome(f"{problem}; {late}" if agreeing >= _CONFIRMING_TERMS else problem)

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import groupby
 from math import gcd, log2
 from typing import Any
 
 from mining.notation import combination_text
 from mining.oeis import windows
 from mining.oeis.records import Record
+from mining.series_transforms import differences
 from mining.transforms import IDENTITY, WITHOUT_ZEROS, Image, Transform
 from sequences.spec import form_text
 
@@ -82,7 +83,7 @@ def information(terms: Sequence[int], scaled: bool = False, exact: bool = False)
     >>> information([0] * 30), information([5, 10, 15, 20], scaled=True), information([1, 17, 138, 670]) > 15
     (0.0, 1.0, True)
     """
-    steps = [b - a for a, b in pairwise(terms)]
+    steps = differences(terms)
     unit = (gcd(*steps) or 1) if scaled else 1
     bits, seen = (len(set(terms)) - 1) / 2 if exact else 0.0, set()
     for place, step in enumerate(steps):

@@ -14,7 +14,7 @@ from mining.oeis.index import Index, MemoryIndex, open_dump
 from mining.oeis.matching import PLAIN_BITS, TRANSFORMED_BITS, Alignment, Match, compare, information
 from mining.oeis.records import CREDIT, Record, Searched
 from mining.transforms import IDENTITY, TRANSFORMS, Image, Transform
-from sequences.errors import InputError
+from sequences.integers import as_integers
 from sequences.progress import Progress, silent
 
 PROBED_TERMS = 42
@@ -77,10 +77,7 @@ def lookup(
     >>> lookup([1, 5, 15, 34, 65, 111, 175], offset=1, name="F").matches[0].relation
     'F(n) = A006003(n)'
     """
-    try:
-        terms = tuple(map(operator.index, values))
-    except TypeError:
-        raise InputError("the terms must be a list of integers") from None
+    terms = as_integers(values)
     indexes = local_indexes()
     if online and _is_informative(terms):
         indexes.insert(0, _online_index(terms, pages, progress))

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice, takewhile
+from itertools import islice
 
 from mining import notation
 from mining.fits import Fit
 from mining.fitting import fit
 from mining.guessing.search import guess
 from mining.oeis import programs
+from mining.oeis.entry_format import MIN_TERMS
 from mining.tabulation import affordable_terms
-from sequences.bfile import MAX_TERM_DIGITS
+from sequences.bfile import until_too_long
 from sequences.counting import solutions
 from sequences.errors import InputError
 from sequences.families import needs_even_sum
@@ -124,10 +125,11 @@ def subject_of(spec: Spec, last: int | None, limits: Limits, progress: Progress)
             spec = reindexed(spec, 2, shifts % 2, spec.offset)
         proved = fit(spec, limits=limits, progress=progress)
         values = tuple(map(proved, range(spec.offset, (LAST_INDEX if last is None else last) + 1)))
-    too_long = 10**MAX_TERM_DIGITS
-    values = tuple(takewhile(lambda value: value < too_long, values))
-    if len(values) < 4:
-        raise InputError(f"an entry needs at least 4 terms, and only {len(values)} of {spec.text} can be given")
+    values = until_too_long(values)
+    if len(values) < MIN_TERMS:
+        raise InputError(
+            f"an entry needs at least {MIN_TERMS} terms, and only {len(values)} of {spec.text} can be given"
+        )
     if len(set(values[len(values) // 2 :])) == 1 and (proved is None or proved.quasi_polynomial.degree == 0):
         raise InputError(f"{spec.arguments} is constant from some n on, so there is no entry to draft")
     return Subject(spec, step, values, proved)

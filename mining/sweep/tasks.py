@@ -1,7 +1,6 @@
 """The work on one sequence, which any process or Dask worker can do."""
 
 from collections.abc import Sequence
-from itertools import takewhile
 from typing import Any
 
 from mining.fitting import fit
@@ -10,7 +9,7 @@ from mining.oeis.matching import Match
 from mining.oeis.search import local_indexes, search_indexes
 from mining.tabulation import affordable_terms
 from mining.transforms import TRANSFORMS
-from sequences.bfile import MAX_TERM_DIGITS
+from sequences.bfile import until_too_long
 from sequences.errors import SeqgenError
 from sequences.integers import to_decimal
 from sequences.limits import Limits
@@ -29,8 +28,8 @@ def solve(spec: Spec, limits: Limits) -> dict[str, Any]:
     try:
         if spec.kind != "column":
             return {"certificate": fit(spec, cache=False, limits=limits).certificate.to_json()}
-        seconds, too_long = min(_COLUMN_SECONDS, limits.seconds), 10**MAX_TERM_DIGITS
-        values = takewhile(lambda value: value < too_long, affordable_terms(spec, _COLUMN_TERMS, seconds).values)
+        seconds = min(_COLUMN_SECONDS, limits.seconds)
+        values = until_too_long(affordable_terms(spec, _COLUMN_TERMS, seconds).values)
         guesses = guess_spec(spec, seconds=seconds).guesses
         return {"terms": list(map(to_decimal, values)), "guesses": [guess.to_json() for guess in guesses]}
     except SeqgenError as error:

@@ -2,7 +2,7 @@
 
 import re
 
-from sequences.errors import InputError, excerpt
+from sequences.errors import InputError, LineError, excerpt
 from sequences.integers import from_decimal
 
 INTEGER = re.compile(r"[+-]?[0-9]+")
@@ -31,7 +31,7 @@ def integer(word: str, line: int | None) -> int:
 
     >>> integer("1.2E+15", 7)
     Traceback (most recent call last):
-    sequences.errors.InputError: line 7: '1.2E+15' is a rounded value; export the terms as text, with every digit
+    sequences.errors.LineError: line 7: '1.2E+15' is a rounded value; export the terms as text, with every digit
     """
     if INTEGER.fullmatch(word):
         return from_decimal(word)
@@ -54,4 +54,4 @@ def integer(word: str, line: int | None) -> int:
 
 def fault(line: int | None, cause: str) -> InputError:
     """The error for a cause on a line."""
-    return InputError(cause if line is None else f"line {line}: {cause}")
+    return InputError(cause) if line is None else LineError(line, cause)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from sequences.errors import InputError, excerpt
+from sequences.errors import InputError, excerpt, shortened
 from sequences.integers import to_decimal
 from sequences.reading.numbers import NUMBER_LIKE, fault, integer
 from sequences.terms import Terms
@@ -43,14 +43,21 @@ def split_cells(text: str, separator: str | None) -> list[str]:
     return cells
 
 
+def read_index(word: str, line: int | None) -> int:
+    """The value of an index on the given line."""
+    if abs(index := integer(word, line)) >= MAX_INDEX:
+        raise fault(line, "the index has more than 100 digits")
+    return index
+
+
 def index_fault(index: int, expected: int) -> str | None:
     """What is wrong with an index, if it is not the one expected."""
-    shown, before = excerpt(to_decimal(index)).strip("'"), excerpt(to_decimal(expected - 1)).strip("'")
+    if index == expected:
+        return None
+    shown, before = shortened(to_decimal(index)), shortened(to_decimal(expected - 1))
     if index == expected - 1:
         return f"the index {shown} is repeated"
-    if index != expected:
-        return f"the index {shown} follows {before}: {'there is a gap' if index > expected else 'the indices go back'}"
-    return None
+    return f"the index {shown} follows {before}: {'there is a gap' if index > expected else 'the indices go back'}"
 
 
 def _key(name: str) -> str:
@@ -116,9 +123,7 @@ def read_table(header: list[str], rows: Sequence[Row], column: str | None) -> Te
         if index_place is not None:
             if not NUMBER_LIKE.fullmatch(cells[index_place]):
                 raise fault(row.line, f"{excerpt(' '.join(row.cells))} is neither data nor a # comment")
-            index = integer(cells[index_place], row.line)
-            if abs(index) >= MAX_INDEX:
-                raise fault(row.line, "the index has more than 100 digits")
+            index = read_index(cells[index_place], row.line)
             offset = index if offset is None else offset
             if cause := index_fault(index, offset + len(values)):
                 raise fault(row.line, cause)
