@@ -198,7 +198,7 @@ def _online_index(terms: Sequence[int], pages: int, progress: Progress) -> Memor
     """Ask for a few early terms, since entries differ in how they start and hold only about three lines."""
     from mining.oeis.api import Client
 
-    if not all(terms[1::2]) and (not any(terms[::2]) or not any(terms[1::2])):
+    if not any(terms[::2]) or not any(terms[1::2]):
         terms = [term for term in terms if term]  # the OEIS leaves out alternate zeros
     start = min(2, max(0, len(terms) - 6))
     short = list(takewhile(lambda term: abs(term) < 10**30, terms[start:])) or terms[:1]

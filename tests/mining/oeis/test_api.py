@@ -28,6 +28,13 @@ def test_both_shapes_and_the_cache(oeis, run, document):
     assert oeis.agents[0].startswith("seqgen/")
 
 
+@pytest.mark.parametrize("pattern", ["{},0", "0,{}"])
+def test_alternate_zeros_are_left_out_of_the_query(oeis, run, pattern):
+    oeis.replies = [json_reply([HIT])]
+    assert run("lookup", ",".join(map(pattern.format, TERMS)), "--online").exit_code == 0
+    assert oeis.paths == ["/search?q=7%2C230%2C51%2C980%2C12%2C3001%2C77%2C5150&fmt=json"]
+
+
 def test_hits_are_verified(oeis, run):
     oeis.replies = [json_reply([record(900001, [*TERMS[:-1], 1])])]
     document = json.loads(online(run).stdout)
